@@ -255,13 +255,18 @@ final class PlainTriangles implements ClaimsLayout {
     own.lines().stream().filter(note -> !own.warnings().contains(note)).forEach(reading::add);
     TriangleDates place = TriangleDates.of(selected, settings.timing());
     Map<ColumnRole, Map<Integer, Double>> volumes = new EnumMap<>(ColumnRole.class);
-    if (!selected.places().across()) {
+    if (!selected.originOrder().across()) {
       block
           .volumes()
           .forEach((role, cells) -> volumes.put(role, volume(role, cells, selected, place)));
     }
     return new Placed(
-        block.key(), selected.triangle(), place, volumes, notes, selected.places().arePlain());
+        block.key(),
+        selected.triangle(),
+        place,
+        volumes,
+        notes,
+        selected.originOrder().isOldestFirstInRows());
   }
 
   /** Balances run down to 0 as increments do, and totals do not, so they are found like those. */
@@ -269,7 +274,10 @@ final class PlainTriangles implements ClaimsLayout {
     SelectedTriangle read = withReader(block, true, notes, TriangleReader::read);
     Triangle sums = read.triangle();
     return new SelectedTriangle(
-        sums.withAmounts(sums::increment), read.originLabels(), read.ageLabels(), read.places());
+        sums.withAmounts(sums::increment),
+        read.originLabels(),
+        read.ageLabels(),
+        read.originOrder());
   }
 
   private <T> T withReader(
@@ -320,7 +328,7 @@ final class PlainTriangles implements ClaimsLayout {
       ColumnRole role, Grid cells, SelectedTriangle selected, TriangleDates place) {
     Range range = new Range(role.word(), cells, settings.format().decimalMark());
     Map<Integer, Double> values = new HashMap<>();
-    for (int row : selected.places().lines()) {
+    for (int row : selected.originOrder().lines()) {
       values.put(place.firstOrigin() + values.size(), range.number(row, 0));
     }
     return values;

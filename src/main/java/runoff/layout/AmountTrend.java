@@ -4,22 +4,22 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * How the amounts of each origin move with age. Totals to date seldom fall, and each period's
- * payments mostly do. Zeros are ignored.
+ * How the amounts of each origin move with age, which tells cumulative amounts from incremental
+ * ones: the first seldom fall, and the second mostly do. Zeros are ignored.
  *
- * @param origins those with enough amounts to tell
- * @param steepOrigins those of them that end far below their largest amount
- * @param steps from one of their amounts to the next
- * @param falls those of the steps that go down
- * @param steepFalls those that go far down
- * @param holds those that stay level
+ * @param origins the number of origins with enough amounts to tell
+ * @param steepOrigins how many of them end far below their largest amount
+ * @param steps the number of steps from one of their amounts to the next
+ * @param falls how many of the steps go down
+ * @param steepFalls how many of the steps go far down
+ * @param levelSteps how many of the steps leave the amount as it was
  */
 public record AmountTrend(
-    int origins, int steepOrigins, int steps, int falls, int steepFalls, int holds) {
+    int origins, int steepOrigins, int steps, int falls, int steepFalls, int levelSteps) {
   /** An amount below this share of an earlier one has fallen steeply. */
   private static final double STEEP = 0.6;
 
-  /** Origins with two amounts count only where there are not three with more. */
+  /** Counts the origins with three amounts or more. If there are few, those with two count too. */
   public static AmountTrend of(Stream<double[]> amounts) {
     List<double[]> amountsByOrigin = amounts.toList();
     AmountTrend longer = of(amountsByOrigin, 3);
@@ -38,7 +38,7 @@ public record AmountTrend(
                 all.steps + one.steps,
                 all.falls + one.falls,
                 all.steepFalls + one.steepFalls,
-                all.holds + one.holds);
+                all.levelSteps + one.levelSteps);
       }
     }
     return all;
@@ -48,7 +48,7 @@ public record AmountTrend(
     int steps = 0;
     int falls = 0;
     int steepFalls = 0;
-    int holds = 0;
+    int levelSteps = 0;
     double peak = 0;
     double last = 0;
     for (double amount : amounts) {
@@ -57,12 +57,12 @@ public record AmountTrend(
         steps += last > 0 ? 1 : 0;
         falls += size < last ? 1 : 0;
         steepFalls += size < STEEP * last ? 1 : 0;
-        holds += size == last ? 1 : 0;
+        levelSteps += size == last ? 1 : 0;
         peak = Math.max(peak, size);
         last = size;
       }
     }
-    return new AmountTrend(1, last < STEEP * peak ? 1 : 0, steps, falls, steepFalls, holds);
+    return new AmountTrend(1, last < STEEP * peak ? 1 : 0, steps, falls, steepFalls, levelSteps);
   }
 
   /** True if most origins fall steeply. */
@@ -70,10 +70,15 @@ public record AmountTrend(
     return steepOrigins > 1 && 2 * steepOrigins > origins;
   }
 
-  /** True if they fall, and seldom stay level as incurred claims do after a fall. */
+  /**
+   * True if the amounts fall, and seldom stay level. Incurred claims may fall too, but then often
+   * stay level.
+   *
+   * @param mayDrift as for {@link #isCumulative}
+   */
   public boolean isClearlyIncremental(boolean mayDrift) {
     return (2 * steepOrigins > origins || (steepOrigins > 0 && !mayDrift && 4 * falls > 3 * steps))
-        && 5 * holds <= steps;
+        && 5 * levelSteps <= steps;
   }
 
   /**

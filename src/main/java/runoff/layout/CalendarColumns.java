@@ -30,7 +30,7 @@ final class CalendarColumns {
     this.labelLag = requireNonNull(origins.first()).day() == 1 ? 0 : originMonths - 1;
   }
 
-  /** True if no origin has an amount before it began. It tells the origins from the valuations. */
+  /** True if no origin has an amount before it began. With the axes swapped, some would. */
   boolean fitsAmounts() {
     return firstTooEarly().isEmpty();
   }
@@ -53,11 +53,11 @@ final class CalendarColumns {
             (origin, age) -> {
               int column = age + skipped - firstAges[origin];
               if (column < 0) {
-                return range.unknown();
+                return range.missingIndex();
               }
               return column < columns.length
                   ? range.index(rows.positions()[origin], columns[column])
-                  : range.nothing();
+                  : range.emptyIndex();
             });
     // The first of a month may name the period that starts then, or a valuation on the day before.
     int firstAge =

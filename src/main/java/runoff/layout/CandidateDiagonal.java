@@ -7,12 +7,12 @@ import java.util.Arrays;
  *
  * @param step the time from one origin to the next, in the ages' unit
  * @param position its time since the oldest origin began
- * @param standing the origins that have an amount on it
- * @param fallen the origins with claims that end before it
- * @param zeros the empty cells between those origins' ends and the diagonal
+ * @param endingOn the number of origins whose last amount lies on it
+ * @param endingShort the number of origins whose last amount lies before it
+ * @param emptyCells the number of cells between those origins' last amounts and the diagonal
  */
 record CandidateDiagonal(
-    Spacing spacing, int step, int position, int standing, int fallen, int zeros) {
+    Spacing spacing, int step, int position, int endingOn, int endingShort, int emptyCells) {
   private static final int[] STEPS = {2, 3, 4, 6, 12};
 
   /**
@@ -56,33 +56,36 @@ record CandidateDiagonal(
         lastColumn = Math.max(lastColumn, ends[row]);
       }
     }
-    int standing = 0;
-    int fallen = 0;
-    int zeros = 0;
+    int endingOn = 0;
+    int endingShort = 0;
+    int emptyCells = 0;
     for (int row = 0; row < ends.length; row++) {
       if (ends[row] >= 0) {
         int reach = spacing.columnOf(position - spacing.origin(row) * step);
         int missing = Math.min(lastColumn, reach) - ends[row];
-        standing += reach == ends[row] ? 1 : 0;
-        fallen += missing > 0 ? 1 : 0;
-        zeros += missing;
+        endingOn += reach == ends[row] ? 1 : 0;
+        endingShort += missing > 0 ? 1 : 0;
+        emptyCells += missing;
       }
     }
-    return new CandidateDiagonal(spacing, step, position, standing, fallen, zeros);
+    return new CandidateDiagonal(spacing, step, position, endingOn, endingShort, emptyCells);
   }
 
-  /** The diagonal of one age an origin, unless the amounts plainly follow a steeper one. */
+  /** The diagonal of cumulative amounts that are expected to have one age for each origin. */
   static CandidateDiagonal infer(Range amounts) {
     return infer(amounts.ends(), amounts.columns(), Spacing.EVEN, 1, false);
   }
 
-  /** The diagonal of the usual step, unless the amounts plainly follow a steeper one. */
+  /**
+   * The diagonal of the usual step, unless the amounts clearly follow one with a larger step.
+   * Yearly origins with quarterly ages have the step 4.
+   */
   static CandidateDiagonal infer(
       int[] ends, int width, Spacing spacing, int usualStep, boolean incremental) {
     CandidateDiagonal usual = over(ends, spacing, usualStep);
     // Sparse payments may not show the step, so it is tried from the range's width and height.
     for (int k = STEPS.length - 1;
-        k >= 0 && incremental && usual.fallen > 0 && ends.length > 2;
+        k >= 0 && incremental && usual.endingShort > 0 && ends.length > 2;
         k--) {
       int newest = width - 1 - spacing.origin(ends.length - 1) * STEPS[k];
       if (newest >= 0 && newest < STEPS[k] && over(ends, spacing, STEPS[k]).position < width) {
@@ -91,11 +94,14 @@ record CandidateDiagonal(
     }
     CandidateDiagonal best = usual;
     for (int step : STEPS) {
-      if (best.fallen == 0) {
+      if (best.endingShort == 0) {
         break;
       }
       CandidateDiagonal steeper = over(ends, spacing, step);
-      boolean better = incremental ? steeper.zeros < best.zeros : steeper.fallen < best.fallen;
+      boolean better =
+          incremental
+              ? steeper.emptyCells < best.emptyCells
+              : steeper.endingShort < best.endingShort;
       if (better && steeper.replaces(usual, ends, width > ends.length, incremental)) {
         best = steeper;
       }
@@ -122,16 +128,18 @@ record CandidateDiagonal(
    */
   private boolean replaces(CandidateDiagonal usual, int[] ends, boolean wide, boolean incremental) {
     if (!incremental) {
-      return standing > 1 && fallen < standing && (wide || usual.fallen - fallen > 1);
+      return endingOn > 1
+          && endingShort < endingOn
+          && (wide || usual.endingShort - endingShort > 1);
     }
-    boolean exact = zeros == 0 && standing > 1;
+    boolean exact = emptyCells == 0 && endingOn > 1;
     if (wide) {
       int newest = ends.length - 1;
       while (newest > 0 && ends[newest] < 0) {
         newest--;
       }
-      return exact || (2 * zeros < usual.zeros && columnAt(newest) < step);
+      return exact || (2 * emptyCells < usual.emptyCells && columnAt(newest) < step);
     }
-    return exact && standing > 2 && columnAt(ends.length - 1) >= 0;
+    return exact && endingOn > 2 && columnAt(ends.length - 1) >= 0;
   }
 }

@@ -91,8 +91,8 @@ public final class CorrelationReader {
    * The correlations in these cells.
    *
    * @param names the lines' names, by which a labelled matrix is matched; empty if they have none
-   * @throws ArgumentException if the cells do not fit the lines
-   * @throws ArgumentException if no lines can have these correlations
+   * @throws ArgumentException if the cells do not fit the lines, or if no lines can have these
+   *     correlations
    */
   public static Correlations read(Range range, int lines, List<String> names, Notes notes) {
     List<String> numbered = IntStream.rangeClosed(1, lines).mapToObj(k -> "line " + k).toList();

@@ -20,9 +20,11 @@ final class HoleFinder {
    * This many empty diagonals at the start are taken as missing records, however sparse the
    * triangle is.
    */
-  private static final int LONG_CORNER = 3;
+  private static final int MANY_EMPTY_DIAGONALS = 3;
 
   private final Triangle triangle;
+
+  // Each origin's first and last age with an amount other than 0. Without one, its first is -1.
   private final int[] first;
   private final int[] last;
 
@@ -48,7 +50,7 @@ final class HoleFinder {
   /**
    * Turns those zeros into holes, and warns of a zero that may be one too.
    *
-   * @param isReal tells the zeros that are known to be amounts
+   * @param isReal true for a cell whose zero is known to be an amount
    */
   static Triangle mark(Triangle triangle, Range.CellTest isReal, Notes notes) {
     for (int origin = 0; origin < triangle.origins(); origin++) {
@@ -62,13 +64,15 @@ final class HoleFinder {
   }
 
   private Triangle mark(Range.CellTest isReal, Notes notes) {
-    int corner = recorded.nextSetBit(0) > triangle.agesPerOrigin() ? recorded.nextSetBit(0) : 0;
-    boolean sparse = hasRealZeros(corner);
+    int firstRecorded =
+        recorded.nextSetBit(0) > triangle.agesPerOrigin() ? recorded.nextSetBit(0) : 0;
+    boolean sparse = hasRealZeros(firstRecorded);
     boolean unrecorded =
-        hasSharpCorner(corner) && (!sparse || corner >= LONG_CORNER * triangle.agesPerOrigin());
+        recordsBeginOn(firstRecorded)
+            && (!sparse || firstRecorded >= MANY_EMPTY_DIAGONALS * triangle.agesPerOrigin());
     List<String> holes = new ArrayList<>();
     List<String> doubtful = new ArrayList<>();
-    List<String> fallen = new ArrayList<>();
+    List<String> fallsToZero = new ArrayList<>();
     Triangle marked =
         triangle.withAmounts(
             (origin, age) -> {
@@ -77,12 +81,12 @@ final class HoleFinder {
               if (amount != 0
                   || first[origin] < 0
                   || isReal.holds(origin, age)
-                  || (age < first[origin] && period >= corner)) {
+                  || (age < first[origin] && period >= firstRecorded)) {
                 return amount;
               }
               if (age > last[origin]) {
                 if (age == last[origin] + 1) {
-                  fallen.add(triangle.describe(origin, age));
+                  fallsToZero.add(triangle.describe(origin, age));
                 }
                 return amount;
               }
@@ -98,18 +102,19 @@ final class HoleFinder {
         doubtful,
         "A zero is taken for an amount, as the triangle has others (enter NA if it is not known)");
     notes.warnFor(
-        fallen, "A cumulative amount falls to zero, and is used so (enter NA if it is not known)");
+        fallsToZero,
+        "A cumulative amount falls to zero, and is used so (enter NA if it is not known)");
     return marked;
   }
 
   /** True for a zero that no hole explains, or one that lies beside a tiny amount. */
-  private boolean hasRealZeros(int corner) {
+  private boolean hasRealZeros(int firstRecorded) {
     for (int origin = 0; origin < triangle.origins() && triangle.observed(origin) > 1; origin++) {
       for (int age = 0; age < triangle.observed(origin); age++) {
         boolean mayBeHole =
             first[origin] >= 0
                 && age < last[origin]
-                && (age > first[origin] || triangle.calendar(origin, age) < corner);
+                && (age > first[origin] || triangle.calendar(origin, age) < firstRecorded);
         if (triangle.cumulative(origin, age) == 0
             && (!mayBeHole || isTiny(origin, age + 1) || (age > 0 && isTiny(origin, age - 1)))) {
           return true;
@@ -128,13 +133,13 @@ final class HoleFinder {
    * True if every older origin has its first amount on this diagonal, as when the records begin
    * there.
    */
-  private boolean hasSharpCorner(int corner) {
+  private boolean recordsBeginOn(int firstRecorded) {
     return IntStream.range(0, triangle.origins())
-        .filter(origin -> triangle.calendar(origin, 0) < corner)
+        .filter(origin -> triangle.calendar(origin, 0) < firstRecorded)
         .allMatch(
             origin ->
                 first[origin] >= 0
-                    && triangle.calendar(origin, first[origin]) == corner
+                    && triangle.calendar(origin, first[origin]) == firstRecorded
                     && !isTiny(origin, first[origin]));
   }
 

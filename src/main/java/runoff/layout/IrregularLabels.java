@@ -19,22 +19,21 @@ final class IrregularLabels {
           "prior|earlier|older|before|previous|ant[eé]rie?(?:u|o)r|avant|fr[uü]her|vorjahr|vorher|eerder|(pre|vor|bis|[<≤])\\D{0,2}\\d|\\d(\\D*\\d){2}");
 
   private final Range range;
-  private final Range turned;
+  private final Range transposed;
   private final Notes notes;
   private Axis origins;
   private Axis ages;
 
-  /** Starts from the rows and columns that are known. */
   IrregularLabels(LabelPlacement placement, Axis origins, Axis ages, Notes notes) {
     this.range = placement.range();
-    this.turned = range.transposed();
+    this.transposed = range.transposed();
     this.origins = origins;
     this.ages = ages;
     this.notes = notes;
     LabelSequence down = placement.origins();
     LabelSequence across = placement.isCalendar() ? null : placement.ages();
     if (across != null) {
-      this.ages = fillGaps(this.ages, turned, across.step());
+      this.ages = fillGaps(this.ages, transposed, across.step());
       addFirstAge(across.step(), across.shape());
     }
     if (down != null) {
@@ -64,7 +63,7 @@ final class IrregularLabels {
         && !TotalFinder.isLabel(text.value());
   }
 
-  /** As many rows between two labels as there are labels missing between them. */
+  /** Adds the rows that stand where labels are missing, such as "2O19" between 2018 and 2020. */
   private Axis fillGaps(Axis axis, Range lines, double step) {
     for (int k = axis.size() - 1; k > 0; k--) {
       int from = axis.positions()[k - 1];
@@ -98,7 +97,7 @@ final class IrregularLabels {
     Axis wider = ages.with(0, column, age);
     Range amounts = amounts(origins, wider);
     int newest = origins.size() - 1;
-    boolean zero = age == 0 && isUnheaded(column) && !countsUp(turned, column, origins);
+    boolean zero = age == 0 && isUnheaded(column) && !countsUp(transposed, column, origins);
     boolean completes =
         newest > 0
             && amounts.lastNumber(newest) == 0
@@ -113,7 +112,10 @@ final class IrregularLabels {
     }
   }
 
-  /** "Ult" is an age if just the origins that are old enough have an amount under it. */
+  /**
+   * Adds a column such as "Ult" after the last age, if only the origins that are old enough have an
+   * amount in it.
+   */
   private void addLastAges(double step) {
     for (int column = after(ages);
         isFreeColumn(column) && !TotalFinder.isLabel(range, ages.line(), column);
@@ -129,7 +131,7 @@ final class IrregularLabels {
       CandidateDiagonal diagonal = diagonal();
       int[] ends = amounts.ends();
       if (IntStream.of(ends).noneMatch(end -> end == age)
-          || (origins.values().length == 0 && diagonal.fallen() > 0)
+          || (origins.values().length == 0 && diagonal.endingShort() > 0)
           || IntStream.of(ends).noneMatch(end -> end >= 0 && end < age)
           || IntStream.range(0, ends.length)
               .anyMatch(i -> ends[i] == age && diagonal.columnAt(i) < age)) {
@@ -156,7 +158,7 @@ final class IrregularLabels {
       return;
     }
     int[] ends = amounts(origins, ages).ends();
-    boolean outreaches =
+    boolean extendsStaircase =
         IntStream.of(ends).allMatch(other -> other < end) && diagonal().columnAt(-1) == end;
     boolean named = namesEarlierOrigins(range.cell(row, origins.line()));
     if (named
@@ -169,7 +171,7 @@ final class IrregularLabels {
     }
     if ((zero && origins.positions()[0] > row && !countsUp(range, row, ages))
         || named
-        || (outreaches && (zero || !countsUp(range, row, ages)))) {
+        || (extendsStaircase && (zero || !countsUp(range, row, ages)))) {
       origins = longer;
     }
   }

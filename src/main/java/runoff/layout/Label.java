@@ -17,17 +17,18 @@ import runoff.cell.Names;
 /**
  * A cell as the label of an origin or an age: a number or a date, with any text around it.
  *
- * @param shape what the labels of one sequence share: the text before the value, and its kind
+ * @param shape what the labels of one sequence share. It is the text before the value, and for a
+ *     date its kind: "AY 2019" and "AY 2020" have one shape, and "2020 Q1" has another.
  * @param suffix the text after the value, in which one label may differ, as {@code 2024*} does
  * @param number its last number
  * @param date null for a small number, such as an age
  */
 record Label(int position, String shape, String suffix, double number, @Nullable DateText date) {
   private static final int LONGEST = 60;
-  private static final int MOST_KEPT = 4_096;
+  private static final int MOST_PARSED = 4_096;
 
   /** Every call on a triangle meets the same few labels, and a date is slow to read. */
-  private static final Map<String, Optional<Label>> READ = new ConcurrentHashMap<>();
+  private static final Map<String, Optional<Label>> PARSED = new ConcurrentHashMap<>();
 
   private static final String DATED = "@";
   private static final Pattern WORD = Pattern.compile("\\p{L}+|[^\\d\\s./:-]");
@@ -76,15 +77,17 @@ record Label(int position, String shape, String suffix, double number, @Nullable
     if (text.length() > LONGEST) {
       return null;
     }
-    if (READ.size() > MOST_KEPT) {
-      READ.clear();
+    if (PARSED.size() > MOST_PARSED) {
+      PARSED.clear();
     }
-    return READ.computeIfAbsent(text, key -> Optional.ofNullable(read(0, key)))
+    return PARSED
+        .computeIfAbsent(text, key -> Optional.ofNullable(read(key)))
         .map(label -> new Label(position, label.shape, label.suffix, label.number, label.date))
         .orElse(null);
   }
 
-  private static @Nullable Label read(int position, String text) {
+  /** The label that the text spells, at the position 0. */
+  private static @Nullable Label read(String text) {
     if (!DIGITS.matcher(text).find()) {
       return null;
     }
@@ -99,12 +102,11 @@ record Label(int position, String shape, String suffix, double number, @Nullable
             ? Optional.empty()
             : DateText.parse(replaceWords(text, word -> DateText.isPartOfDate(word) ? word : " "));
     if (date.isEmpty()) {
-      return ofNumber(
-          position, DIGITS.matcher(parts.group(1)).replaceAll("9"), last, parts.group(3));
+      return ofNumber(0, DIGITS.matcher(parts.group(1)).replaceAll("9"), last, parts.group(3));
     }
     String shape = DIGITS.matcher(masked).replaceAll("9");
     int end = shape.lastIndexOf('9') + 1;
-    return new Label(position, shape.substring(0, end), shape.substring(end), last, date.get());
+    return new Label(0, shape.substring(0, end), shape.substring(end), last, date.get());
   }
 
   private static String replaceWords(String text, UnaryOperator<String> change) {

@@ -24,11 +24,11 @@ record LabelPlacement(
   private static final Pattern ORIGIN_WORDS = Pattern.compile("\\b(ay|uy|aj|acc|ori|coh|anf|surv)");
 
   /** The better of two placements explains more of the range. */
-  static final Comparator<LabelPlacement> MERIT =
+  static final Comparator<LabelPlacement> WORST_TO_BEST =
       Comparator.comparing(LabelPlacement::isDated)
           .thenComparing(LabelPlacement::hasBoth)
           .thenComparing(LabelPlacement::fitsAmounts)
-          .thenComparing(LabelPlacement::setsMonthsAgainstCounts)
+          .thenComparing(LabelPlacement::hasAgesInMonthsButNoDates)
           .thenComparingInt(LabelPlacement::cells)
           .thenComparing(LabelPlacement::isCalendar)
           .thenComparing(LabelPlacement::showsDirection)
@@ -68,8 +68,8 @@ record LabelPlacement(
         : new Area(columns.line(), rows.line(), rows.end(), columns.end());
   }
 
-  /** Among counts from 1, any of which could be the origins, the months are certainly the ages. */
-  private boolean setsMonthsAgainstCounts() {
+  /** Where no labels are dates, a sequence such as 12, 24, 36 is surely the ages. */
+  private boolean hasAgesInMonthsButNoDates() {
     return !isDated() && ages != null && ages.size() > 2 && ages.step() > 1 && ages.areUsualAges();
   }
 
@@ -81,7 +81,7 @@ record LabelPlacement(
     return size(origins, ages, range) * size(ages, origins, range.transposed());
   }
 
-  /** An empty corner is no label 0. */
+  /** The number of labels. A blank before them may be the label 0, unless it is the corner. */
   private static int size(
       @Nullable LabelSequence labels, @Nullable LabelSequence cross, Range lines) {
     if (labels == null) {

@@ -9,8 +9,9 @@ import runoff.cell.DateOrPeriod;
 
 /**
  * Finds every way in which a range's labels may place a triangle. Dates and text are labels
- * wherever they stand. Bare counts may be amounts, so they need more: a heading in the corner, or a
- * place at the edge where amounts would break the staircase.
+ * wherever they stand. Bare counts such as 1, 2, 3 may be amounts. They are labels only if the
+ * corner has a heading, or if they stand at the range's edge and would not fit the triangle's shape
+ * as amounts.
  */
 final class LabelPlacementFinder {
   /**
@@ -23,42 +24,42 @@ final class LabelPlacementFinder {
   private static final int MOST_TEXTS = 20_000;
 
   /** Amounts that are this many times their neighbours are of another kind. */
-  private static final double UNLIKE = 5;
+  private static final double DISSIMILAR_RATIO = 5;
 
   /** The longest count 1, 2, 3, … that amounts are assumed to form by chance. */
   private static final int LONGEST_BY_CHANCE = 4;
 
   private final Range range;
-  private final Range turned;
+  private final Range transposed;
   private final boolean across;
   private final List<LabelPlacement> found = new ArrayList<>();
 
-  /** The first cell of a count that has two readings. */
-  private @Nullable String doubt;
+  /** The first cell of a count that could be either labels or amounts. */
+  private @Nullable String ambiguousCell;
 
-  private LabelPlacementFinder(Range range, Range turned, boolean across) {
+  private LabelPlacementFinder(Range range, Range transposed, boolean across) {
     this.range = range;
-    this.turned = turned;
+    this.transposed = transposed;
     this.across = across;
   }
 
-  /** Those that agree with what the user has said of the labels. */
+  /** The placements that agree with what the user has said of the labels. */
   static List<LabelPlacement> of(Range range, SelectedLabels stated) {
     if (range.rows() * range.columns() > MOST_TEXTS
         && IntStream.range(0, range.rows()).map(row -> range.count(row, 0, range::hasText)).sum()
             > MOST_TEXTS) {
       return List.of();
     }
-    Range turned = range.transposed();
-    LabelPlacementFinder down = new LabelPlacementFinder(range, turned, false);
+    Range transposed = range.transposed();
+    LabelPlacementFinder down = new LabelPlacementFinder(range, transposed, false);
     List<LabelPlacement> all = down.find();
-    new LabelPlacementFinder(turned, range, true)
+    new LabelPlacementFinder(transposed, range, true)
         .find().stream().filter(LabelPlacement::showsDirection).forEach(all::add);
     if (stated == SelectedLabels.AUTO
-        && down.doubt != null
+        && down.ambiguousCell != null
         && all.stream().noneMatch(each -> each.isDated() || each.hasBoth())) {
       throw new ArgumentException(
-          down.doubt
+          down.ambiguousCell
               + " starts a count that may be labels or amounts. Select both the origins and the ages, or set labels.");
     }
     return all.stream()
@@ -78,15 +79,15 @@ final class LabelPlacementFinder {
       boolean labels = false;
       if (atEdge || mayHoldLabels(column)) {
         for (LabelSequence origins : LabelSequenceFinder.ofOrigins(range, column)) {
-          labels |= addHeaders(origins, atEdge) || (atEdge && addAlone(origins));
+          labels |= addHeaders(origins, atEdge) || (atEdge && addOriginsAlone(origins));
         }
       }
-      atEdge &= labels || turned.countNumbers(column) < 2;
+      atEdge &= labels || transposed.countNumbers(column) < 2;
     }
     for (int row = 0;
         row + 1 < range.rows() && found.stream().noneMatch(each -> each.origins() != null);
         row++) {
-      if (!addAloneAges(row) && range.countNumbers(row) > 1) {
+      if (!addAgesAlone(row) && range.countNumbers(row) > 1) {
         break;
       }
     }
@@ -94,19 +95,19 @@ final class LabelPlacementFinder {
   }
 
   /**
-   * Away from the edge, origins have text above them or are dates. This spares the search of
-   * amounts.
+   * Inside the range, a column of origins has text in it or starts with a date. Other columns hold
+   * amounts, and are not searched.
    */
   private boolean mayHoldLabels(int column) {
-    int top = turned.first(column, turned::isFilled);
-    return turned.first(column, turned::hasText) < range.rows() - 1
+    int top = transposed.first(column, transposed::isFilled);
+    return transposed.first(column, transposed::hasText) < range.rows() - 1
         || (top > 0 && top < range.rows() && range.peek(top, column) >= DateOrPeriod.FIRST_YEAR);
   }
 
   private boolean addHeaders(LabelSequence origins, boolean atEdge) {
     int before = found.size();
     for (int row = origins.start() - 1; row >= Math.max(0, origins.start() - HEADER_REACH); row--) {
-      LabelSequence ages = LabelSequenceFinder.ofAges(turned, row, origins.line() + 1);
+      LabelSequence ages = LabelSequenceFinder.ofAges(transposed, row, origins.line() + 1);
       if (ages != null && isHeader(origins, ages, atEdge)) {
         found.add(new LabelPlacement(range, across, origins, ages));
       }
@@ -124,7 +125,8 @@ final class LabelPlacementFinder {
     if ((ages.size() < 3 && !ages.isUnbroken()) || (!origins.isDated() && repeats(origins, ages))) {
       return false;
     }
-    boolean fillsColumn = turned.count(column, row + 1, turned::hasNumber) <= origins.size();
+    boolean fillsColumn =
+        transposed.count(column, row + 1, transposed::hasNumber) <= origins.size();
     if (range.hasNumber(row, column)
         && !origins.isText()
         && !ages.isText()
@@ -148,7 +150,7 @@ final class LabelPlacementFinder {
     }
     boolean fillsRow = range.count(row, column + 1, range::hasNumber) <= ages.size();
     boolean fromZero = origins.sizeWithZero(range) > origins.size() && origins.start() > row + 1;
-    boolean isOrigin = !fromZero && topsStaircase(ages, origins.positions());
+    boolean isOrigin = !fromZero && fitsAsOldestOrigin(ages, origins.positions());
     if (IrregularLabels.namesEarlierOrigins(range.cell(row, column))) {
       return ages.areUsualAges() && !isOrigin && fillsRow;
     }
@@ -161,9 +163,9 @@ final class LabelPlacementFinder {
         && origins.isUnbroken()
         && fillsRow
         && fillsColumn
-        && !(isOrigin && areAlike(range, row, origins.start(), ages.positions()))
-        && !(startsStaircase(origins)
-            && areAlike(turned, column, ages.start(), origins.positions()));
+        && !(isOrigin && areSimilarInSize(range, row, origins.start(), ages.positions()))
+        && !(fitsAsFirstAge(origins)
+            && areSimilarInSize(transposed, column, ages.start(), origins.positions()));
   }
 
   /** True if no amounts stand above this row, but at most titles and other headers. */
@@ -172,7 +174,7 @@ final class LabelPlacementFinder {
         .allMatch(
             above ->
                 range.countNumbers(above) < 2
-                    || LabelSequenceFinder.ofAges(turned, above, column + 1) != null);
+                    || LabelSequenceFinder.ofAges(transposed, above, column + 1) != null);
   }
 
   /** Counts that come again, as quarters do in each year, do not name the origins. */
@@ -180,13 +182,13 @@ final class LabelPlacementFinder {
     return range.select(origins.others(), ages.positions()).hasNumbers();
   }
 
-  private boolean addAlone(LabelSequence origins) {
-    int strays = turned.countNumbers(origins.line()) - origins.size();
+  private boolean addOriginsAlone(LabelSequence origins) {
+    int otherNumbers = transposed.countNumbers(origins.line()) - origins.size();
     boolean labels =
         origins.isText()
             || (origins.isDated()
-                ? strays <= (origins.size() > 2 ? 2 : 0)
-                : strays == 0 && origins.isAscending() && origins.isUnbroken());
+                ? otherNumbers <= (origins.size() > 2 ? 2 : 0)
+                : otherNumbers == 0 && origins.isAscending() && origins.isUnbroken());
     Range amounts = beside(range, origins.positions(), origins.line());
     if (!labels
         || (origins.sizeWithZero(range) < 3
@@ -208,14 +210,16 @@ final class LabelPlacementFinder {
   private boolean standsApart(LabelSequence origins) {
     int line = origins.line();
     boolean small = !origins.isDated() && origins.values()[0] < 100;
-    if (startsStaircase(origins) || !origins.isEven()) {
-      if (small && origins.isEven() && !areAlike(turned, line, line + 1, origins.positions())) {
-        doubt = range.where(origins.start(), line);
+    if (fitsAsFirstAge(origins) || !origins.isEven()) {
+      if (small
+          && origins.isEven()
+          && !areSimilarInSize(transposed, line, line + 1, origins.positions())) {
+        ambiguousCell = range.where(origins.start(), line);
       }
       return false;
     }
     if (small && origins.values()[0] > 1 && !isHeaded(origins)) {
-      doubt = range.where(origins.start(), line);
+      ambiguousCell = range.where(origins.start(), line);
       return false;
     }
     return origins.isDated() || small;
@@ -227,8 +231,8 @@ final class LabelPlacementFinder {
     return header != Axis.NONE && range.hasText(header, origins.line());
   }
 
-  private boolean addAloneAges(int row) {
-    LabelSequence ages = LabelSequenceFinder.ofAges(turned, row, 0);
+  private boolean addAgesAlone(int row) {
+    LabelSequence ages = LabelSequenceFinder.ofAges(transposed, row, 0);
     if (ages == null || ages.isDated() || (across && ages.size() < 3)) {
       return false;
     }
@@ -236,7 +240,8 @@ final class LabelPlacementFinder {
       boolean months = ages.step() >= 3 && ages.size() > 3;
       boolean usual =
           ages.areUsualAges()
-              && (ages.sizeWithZero(turned) > 2 || (ages.step() == 12 && ages.values()[0] == 12))
+              && (ages.sizeWithZero(transposed) > 2
+                  || (ages.step() == 12 && ages.values()[0] == 12))
               && (ages.isAscending() || months);
       boolean headed =
           ages.start() > 0
@@ -245,11 +250,11 @@ final class LabelPlacementFinder {
       if (range.countNumbers(row) > ages.size() || !(usual || (headed && ages.isAscending()))) {
         return false;
       }
-      if (topsStaircase(ages, IntStream.range(row + 1, range.rows()).toArray())) {
+      if (fitsAsOldestOrigin(ages, IntStream.range(row + 1, range.rows()).toArray())) {
         if (usual
             && (ages.size() > LONGEST_BY_CHANCE
-                || !areAlike(range, row, row + 1, ages.positions()))) {
-          doubt = range.where(row, ages.start());
+                || !areSimilarInSize(range, row, row + 1, ages.positions()))) {
+          ambiguousCell = range.where(row, ages.start());
         }
         return false;
       }
@@ -257,8 +262,8 @@ final class LabelPlacementFinder {
     return found.add(new LabelPlacement(range, across, null, ages));
   }
 
-  /** True if the header is as long as one more origin above these rows would be. */
-  private boolean topsStaircase(LabelSequence ages, int[] rows) {
+  /** True if the supposed header would also fit as the amounts of an origin above these rows. */
+  private boolean fitsAsOldestOrigin(LabelSequence ages, int[] rows) {
     Range amounts = range.select(rows, ages.positions());
     int last = ages.size() - 1;
     return ages.isAscending()
@@ -266,8 +271,8 @@ final class LabelPlacementFinder {
         && CandidateDiagonal.infer(amounts).columnAt(-1) == last;
   }
 
-  /** True if the last label lies where a first age would put the newest origin's one amount. */
-  private boolean startsStaircase(LabelSequence origins) {
+  /** True if the supposed labels would also fit as the amounts of the first age. */
+  private boolean fitsAsFirstAge(LabelSequence origins) {
     Range amounts = beside(range, origins.positions(), origins.line());
     return CandidateDiagonal.infer(amounts).columnAt(origins.size() - 1) < 0;
   }
@@ -277,13 +282,13 @@ final class LabelPlacementFinder {
   }
 
   /** True unless the numbers of the next row are far larger than those of this one. */
-  private static boolean areAlike(Range range, int row, int next, int[] columns) {
+  private static boolean areSimilarInSize(Range range, int row, int next, int[] columns) {
     double own = 0;
     double others = 0;
     for (int column : columns) {
       own += range.hasNumber(next, column) ? Math.abs(range.peek(row, column)) : 0;
       others += Math.abs(range.peek(next, column));
     }
-    return others <= UNLIKE * (own + columns.length + 2);
+    return others <= DISSIMILAR_RATIO * (own + columns.length + 2);
   }
 }

@@ -82,7 +82,7 @@ final class LabelSequence {
     return values.length;
   }
 
-  /** A count from 1 may start at 0, which looks like a blank in this range. */
+  /** The size, with one more for an empty cell before the first label that may be the label 0. */
   int sizeWithZero(Range range) {
     boolean zero =
         start > 0
@@ -132,7 +132,7 @@ final class LabelSequence {
     return values[size() - 1] - values[0] == step * (size() - 1);
   }
 
-  /** True if it is even, but for one missing label in four, or in two if they are text. */
+  /** True if the values are evenly spaced, but for a few gaps. Labels of text may have more. */
   private boolean isNearlyEven() {
     int mayLack = isText() ? size() : size() / 4;
     return step > 0
@@ -153,7 +153,7 @@ final class LabelSequence {
     return isAscending() || rises == 0;
   }
 
-  /** Periods one after another, or a count in steps of one. */
+  /** True for periods that follow each other, and for a count in steps of one. */
   boolean couldBeOrigins() {
     if (!isNearlyEven()) {
       return false;
@@ -164,7 +164,10 @@ final class LabelSequence {
     return Period.ofMonths((int) step).isPresent() || (step % 12 == 0 && (isText() || size() > 3));
   }
 
-  /** 0, 1, 2… or 1, 2, 3…; months such as 3, 6, 9… or 15, 27, 39…; years such as 0.25, 0.5…. */
+  /**
+   * True for 0, 1, 2… or 1, 2, 3…; months such as 3, 6, 9… or 15, 27, 39…; years such as 0.25,
+   * 0.5….
+   */
   boolean areUsualAges() {
     return areEvenAges()
         && (step != 3 || values[0] % 3 == 0)
@@ -177,7 +180,7 @@ final class LabelSequence {
     return !isDated() && isEven() && (usualStep || isText());
   }
 
-  /** Such as 3, 6, 9, 12, 24, or 1, 2, 3, 5. A row of totals or of factors is not like them. */
+  /** True for ages such as 3, 6, 9, 12, 24 or 1, 2, 3, 5, but not for totals or factors. */
   boolean areUnevenAges() {
     return !isDated()
         && size() > 2

@@ -47,15 +47,16 @@ final class LabelSequenceFinder {
   /** Every run of labels in the column that could name origins. */
   static List<LabelSequence> ofOrigins(Range range, int column) {
     List<LabelSequence> found = new ArrayList<>();
-    for (List<Label> family : families(range, column, 0)) {
-      for (int from = 0, misses = 0; from + 1 < family.size() && misses < MOST_TRIES; ) {
-        LabelSequence run = run(column, family, from, LabelSequence::couldBeOrigins);
-        Label head = family.get(from);
+    for (List<Label> sameShape : groupByShape(range, column, 0)) {
+      for (int from = 0, misses = 0; from + 1 < sameShape.size() && misses < MOST_TRIES; ) {
+        LabelSequence run = longestRun(column, sameShape, from, LabelSequence::couldBeOrigins);
+        Label head = sameShape.get(from);
         // The first of them may be a title, such as the year of the valuation.
         if (run == null
             || !run.isMonotone()
-            || family.get(from + 1).position() > head.position() + 1) {
-          LabelSequence rest = run(column, family, from + 1, LabelSequence::couldBeOrigins);
+            || sameShape.get(from + 1).position() > head.position() + 1) {
+          LabelSequence rest =
+              longestRun(column, sameShape, from + 1, LabelSequence::couldBeOrigins);
           Stream.ofNullable(rest).forEach(found::add);
           Stream.ofNullable(run).forEach(found::add);
           run = rest == null ? run : rest;
@@ -67,10 +68,10 @@ final class LabelSequenceFinder {
         // Another triangle's origins begin after a break in the column.
         do {
           from++;
-        } while (from < family.size()
-            && (family.get(from).position() <= end
-                || family.get(from - 1).position() == family.get(from).position() - 1
-                || range.hasNumber(family.get(from).position() - 1, column)));
+        } while (from < sameShape.size()
+            && (sameShape.get(from).position() <= end
+                || sameShape.get(from - 1).position() == sameShape.get(from).position() - 1
+                || range.hasNumber(sameShape.get(from).position() - 1, column)));
       }
     }
     return found;
@@ -79,11 +80,11 @@ final class LabelSequenceFinder {
   /** The longest run from this position on that could name ages or valuation dates, or null. */
   static @Nullable LabelSequence ofAges(Range range, int column, int from) {
     LabelSequence longest = null;
-    for (List<Label> family : families(range, column, from)) {
+    for (List<Label> sameShape : groupByShape(range, column, from)) {
       LabelSequence run =
-          family.get(0).date() == null
-              ? run(column, family, 0, ages -> ages.areEvenAges() || ages.areUnevenAges())
-              : dates(column, family);
+          sameShape.get(0).date() == null
+              ? longestRun(column, sameShape, 0, ages -> ages.areEvenAges() || ages.areUnevenAges())
+              : dates(column, sameShape);
       if (run != null && (longest == null || run.size() > longest.size())) {
         longest = run;
       }
@@ -92,22 +93,22 @@ final class LabelSequenceFinder {
   }
 
   /** Valuation dates are all taken, even one that is off the cycle, so that it can be refused. */
-  private static @Nullable LabelSequence dates(int column, List<Label> family) {
-    List<Label> labels = untilRepeat(family, 0);
-    LabelSequence regular = read(column, labels, family, LabelSequence::couldBeOrigins);
+  private static @Nullable LabelSequence dates(int column, List<Label> sameShape) {
+    List<Label> labels = untilRepeat(sameShape, 0);
+    LabelSequence regular = read(column, labels, sameShape, LabelSequence::couldBeOrigins);
     return regular != null
         ? regular
         : read(
             column,
             labels,
-            family,
+            sameShape,
             dates ->
                 dates.step() > 0
                     && dates.isMonotone()
                     && (dates.isText() || requireNonNull(dates.first()).isDay()));
   }
 
-  private static Collection<List<Label>> families(Range range, int column, int from) {
+  private static Collection<List<Label>> groupByShape(Range range, int column, int from) {
     Map<String, List<Label>> byShape = new LinkedHashMap<>();
     for (int row = from; row < range.rows(); row++) {
       Label label = Label.of(range, row, column);
@@ -118,14 +119,18 @@ final class LabelSequenceFinder {
     return byShape.values();
   }
 
-  /** The most labels from this one on that pass the test. */
-  private static @Nullable LabelSequence run(
-      int column, List<Label> family, int from, Predicate<LabelSequence> test) {
-    List<Label> labels = untilRepeat(family, from);
+  /**
+   * The most labels from this one on that pass the test. If they fail as a whole, it tries them
+   * without those that have another suffix, then without the largest or the smallest, and then up
+   * to each gap in the column.
+   */
+  private static @Nullable LabelSequence longestRun(
+      int column, List<Label> sameShape, int from, Predicate<LabelSequence> test) {
+    List<Label> labels = untilRepeat(sameShape, from);
     if (labels.size() < 2) {
       return null;
     }
-    List<Label> rest = family.subList(from, family.size());
+    List<Label> rest = sameShape.subList(from, sameShape.size());
     LabelSequence run = read(column, labels, rest, test);
     if (run != null) {
       return run;
@@ -150,10 +155,10 @@ final class LabelSequenceFinder {
   }
 
   /** A label with another suffix, such as "2019 Total", is no repeat but a row of another kind. */
-  private static List<Label> untilRepeat(List<Label> family, int from) {
+  private static List<Label> untilRepeat(List<Label> sameShape, int from) {
     Map<Object, Label> seen = new LinkedHashMap<>();
-    for (int k = from; k < family.size(); k++) {
-      Label label = family.get(k);
+    for (int k = from; k < sameShape.size(); k++) {
+      Label label = sameShape.get(k);
       Label earlier = seen.putIfAbsent(label.value(), label);
       if (earlier != null && earlier.suffix().equals(label.suffix())) {
         // Dates that stand on several rows together name groups of rows, and not origins.
@@ -170,7 +175,7 @@ final class LabelSequenceFinder {
 
   /** The labels as a sequence, in the first reading that passes the test. */
   private static @Nullable LabelSequence read(
-      int column, List<Label> labels, List<Label> family, Predicate<LabelSequence> test) {
+      int column, List<Label> labels, List<Label> sameShape, Predicate<LabelSequence> test) {
     if (labels.size() < 2) {
       return null;
     }
@@ -179,17 +184,18 @@ final class LabelSequenceFinder {
           sorted(
               column,
               labels,
-              family,
+              sameShape,
               Vectors.of(labels.size(), k -> labels.get(k).number()),
               label -> null);
       return test.test(counts) ? counts : null;
     }
-    if (!areNoAmounts(labels)) {
+    if (!mayBeDates(labels)) {
       return null;
     }
     for (Function<Label, @Nullable DateOrPeriod> reading : DATE_READINGS) {
       double[] months = months(labels, reading);
-      LabelSequence dates = months == null ? null : sorted(column, labels, family, months, reading);
+      LabelSequence dates =
+          months == null ? null : sorted(column, labels, sameShape, months, reading);
       if (dates != null && test.test(dates)) {
         return dates;
       }
@@ -214,7 +220,7 @@ final class LabelSequenceFinder {
   private static LabelSequence sorted(
       int column,
       List<Label> labels,
-      List<Label> family,
+      List<Label> sameShape,
       double[] values,
       Function<Label, @Nullable DateOrPeriod> date) {
     double[] rising = values.clone();
@@ -227,9 +233,9 @@ final class LabelSequenceFinder {
     int end = labels.get(labels.size() - 1).position();
     String suffix = labels.get(labels.size() / 2).suffix();
     int[] others =
-        family.size() == labels.size()
+        sameShape.size() == labels.size()
             ? new int[0]
-            : family.stream()
+            : sameShape.stream()
                 .filter(label -> label.position() > end && label.suffix().equals(suffix))
                 .mapToInt(Label::position)
                 .toArray();
@@ -241,7 +247,7 @@ final class LabelSequenceFinder {
    * end, which holds in either date system. Years with fractions count only if there are at least
    * {@link #ENOUGH_TO_SPARE_ONE} of them.
    */
-  private static boolean areNoAmounts(List<Label> labels) {
+  private static boolean mayBeDates(List<Label> labels) {
     DateOrPeriod first = date(labels.get(0), DateOrder.DMY);
     boolean fromStart = true;
     boolean fromEnd = true;

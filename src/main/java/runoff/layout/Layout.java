@@ -12,7 +12,11 @@ import runoff.cell.Cell;
  * @param ageLabels one for each column, or none
  */
 record Layout(
-    Range body, List<Cell> originLabels, List<Cell> ageLabels, OriginOrder places, Timing timing) {
+    Range body,
+    List<Cell> originLabels,
+    List<Cell> ageLabels,
+    OriginOrder originOrder,
+    Timing timing) {
   /**
    * What the labels say about time.
    *

@@ -23,7 +23,7 @@ import runoff.model.Notes;
  * is left out. Where there is no sequence, {@link UnlabelledAxes} takes the amounts as they stand.
  */
 final class LayoutFinder {
-  private final List<LabelPlacement> rivals;
+  private final List<LabelPlacement> candidates;
   private final LabelPlacement placement;
   private final Range range;
   private final SelectedLabels stated;
@@ -32,7 +32,7 @@ final class LayoutFinder {
   private Axis ages = Axis.between(NONE, 0, 0);
 
   /**
-   * Looks at the range.
+   * Finds the origins and the ages.
    *
    * @param countedOrigins the length of a vector that goes with the triangle, or 0; it may show
    *     that empty rows are origins
@@ -40,11 +40,11 @@ final class LayoutFinder {
   LayoutFinder(Range given, TriangleFormat format, int countedOrigins, Notes notes) {
     this.stated = format.labels();
     this.notes = notes;
-    this.rivals =
+    this.candidates =
         stated == SelectedLabels.NONE ? List.of() : LabelPlacementFinder.of(given, stated);
     this.placement =
-        rivals.stream()
-            .max(LabelPlacement.MERIT)
+        candidates.stream()
+            .max(LabelPlacement.WORST_TO_BEST)
             .orElse(new LabelPlacement(given, false, null, null));
     this.range = placement.range();
     requireOneTriangle();
@@ -66,8 +66,9 @@ final class LayoutFinder {
     }
     noteText(0, ages.line() == NONE ? origins.lowest() : ages.line(), "above");
     noteText(origins.highest() + 1, range.rows(), "below");
-    OriginOrder places = new OriginOrder(origins.positions(), range.rows(), placement.across());
-    if (!places.arePlain()) {
+    OriginOrder originOrder =
+        new OriginOrder(origins.positions(), range.rows(), placement.across());
+    if (!originOrder.isOldestFirstInRows()) {
       notes.add(
           "The labels give the order of the origins. Vectors and results by origin follow the range; a table is oldest first.");
     }
@@ -82,7 +83,7 @@ final class LayoutFinder {
         range.select(origins.positions(), ages.positions()),
         origins.labels(range),
         ages.labels(range.transposed()),
-        places,
+        originOrder,
         new Layout.Timing(
             origins.values(),
             originMonths,
@@ -91,7 +92,10 @@ final class LayoutFinder {
             placement.showsDirection()));
   }
 
-  /** Text in just the cells that the next origin would fill is that origin, and no footnote. */
+  /**
+   * Refuses text in exactly the cells that the next origin would fill. It is that origin's amounts,
+   * mistyped, and must not be left out as a footnote.
+   */
   void refuseTextBeneath(int firstAge, int reachedAges) {
     int row = origins.highest() + 1;
     int[] columns = ages.positions();
@@ -164,9 +168,9 @@ final class LayoutFinder {
 
   private Axis agesBeside(Axis rows, int labelColumn) {
     int top = rows.lowest();
-    boolean stands =
+    boolean firstRowIsHeader =
         stated.namesAges() && UnlabelledAxes.textHeader(range, top, labelColumn + 1) == NONE;
-    return agesBeside(rows, labelColumn, stands ? top - 1 : NONE);
+    return agesBeside(rows, labelColumn, firstRowIsHeader ? top - 1 : NONE);
   }
 
   private Axis agesBeside(Axis rows, int labelColumn, int statedHeader) {
@@ -182,9 +186,9 @@ final class LayoutFinder {
 
   /** Of two headers, or two columns of labels, the one next to the amounts. */
   private int lastLabelLine(Function<LabelPlacement, @Nullable LabelSequence> labels) {
-    return rivals.stream()
-        .filter(rival -> rival.across() == placement.across() && !rival.hasBoth())
-        .flatMap(rival -> Stream.ofNullable(labels.apply(rival)))
+    return candidates.stream()
+        .filter(candidate -> candidate.across() == placement.across() && !candidate.hasBoth())
+        .flatMap(candidate -> Stream.ofNullable(labels.apply(candidate)))
         .filter(
             other -> other.isAscending() == requireNonNull(labels.apply(placement)).isAscending())
         .mapToInt(LabelSequence::line)
@@ -215,9 +219,9 @@ final class LayoutFinder {
     // square.
     boolean spacers =
         !(incremental && (ends[ends.length - 1] < 0 || ends.length == ages.size()))
-            && closedUp.fallen() == 0
-            && closedUp.standing() > 2
-            && CandidateDiagonal.over(ends, Spacing.EVEN, 1).fallen() > 0;
+            && closedUp.endingShort() == 0
+            && closedUp.endingOn() > 2
+            && CandidateDiagonal.over(ends, Spacing.EVEN, 1).endingShort() > 0;
     notes.addFor(
         IntStream.range(0, ends.length)
             .filter(inner)
@@ -285,7 +289,7 @@ final class LayoutFinder {
             : IntStream.range(down == null ? 0 : down.line() + 1, range.columns()).toArray();
     if ((down != null && range.select(down.others(), columns).hasNumbers())
         || (across != null && range.select(rows, across.others()).hasNumbers())
-        || (rivals.size() > 1 && TriangleSearch.distinct(rivals).size() > 1)) {
+        || (candidates.size() > 1 && TriangleSearch.distinct(candidates).size() > 1)) {
       throw new ArgumentException(
           range.name()
               + " holds more than one triangle: its origins or its ages come again. Select just one.");

@@ -19,7 +19,7 @@ public record OriginOrder(int[] lines, int extent, boolean across) {
   }
 
   /** True if the origins are in rows, oldest first. */
-  public boolean arePlain() {
+  public boolean isOldestFirstInRows() {
     return !across && IntStream.range(1, lines.length).allMatch(i -> lines[i] > lines[i - 1]);
   }
 
@@ -37,7 +37,7 @@ public record OriginOrder(int[] lines, int extent, boolean across) {
 
   /** The same for a result that starts with so many rows of headings. */
   Grid lineUp(Grid byOrigin, int headings) {
-    if (arePlain()) {
+    if (isOldestFirstInRows()) {
       return byOrigin;
     }
     // A result may lack the newest origin, which has no link ratio.

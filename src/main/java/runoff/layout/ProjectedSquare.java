@@ -4,8 +4,9 @@ import java.util.stream.IntStream;
 import runoff.ArgumentException;
 
 /**
- * Tells a square whose lower half was filled in from one that has run off. Projections have one
- * link ratio down each column, which is 1 if the latest amounts were just repeated.
+ * Recognises a triangle whose future cells were filled in with projections, which would otherwise
+ * be read as fully developed. Projections have one link ratio down each column. It is 1 if the
+ * latest amounts were just repeated.
  */
 final class ProjectedSquare {
   private static final int MOST_DECIMALS = 6;

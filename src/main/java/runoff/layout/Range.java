@@ -13,7 +13,7 @@ import runoff.cell.Grid;
 import runoff.cell.Names;
 import runoff.cell.NumberText;
 
-/** An argument's cells, each sorted into a kind, with the numbers typed as text read. */
+/** An argument's cells, each with its {@link Kind}. Numbers that were typed as text are read. */
 public final class Range {
   /** What a cell is to a reader. */
   enum Kind {
@@ -53,7 +53,7 @@ public final class Range {
   /** For each cell of a view, its index in the grid. Null if this is the whole grid. */
   private final int @Nullable [] source;
 
-  private @Nullable Range turned;
+  private @Nullable Range transposed;
 
   /**
    * Reads the cells.
@@ -69,8 +69,8 @@ public final class Range {
     this.source = null;
     this.kinds = new Kind[rows * columns + 2];
     this.values = new double[kinds.length];
-    kinds[nothing()] = Kind.EMPTY;
-    kinds[unknown()] = Kind.MISSING;
+    kinds[emptyIndex()] = Kind.EMPTY;
+    kinds[missingIndex()] = Kind.MISSING;
     Set<DecimalMark> proven = EnumSet.noneOf(DecimalMark.class);
     for (int row = 0, at = 0; row < rows(); row++) {
       for (int column = 0; column < columns(); column++, at++) {
@@ -78,7 +78,7 @@ public final class Range {
       }
     }
     if (proven.size() == 1) {
-      settle(proven.iterator().next());
+      readAmbiguousWith(proven.iterator().next());
     }
   }
 
@@ -104,31 +104,31 @@ public final class Range {
   }
 
   Range transposed() {
-    if (turned == null) {
+    if (transposed == null) {
       int[] picked = new int[rows * columns];
       for (int row = 0; row < rows; row++) {
         for (int column = 0; column < columns; column++) {
           picked[column * rows + row] = index(row, column);
         }
       }
-      turned = new Range(this, columns, rows, picked);
-      turned.turned = this;
+      transposed = new Range(this, columns, rows, picked);
+      transposed.transposed = this;
     }
-    return turned;
+    return transposed;
   }
 
-  /** What a {@link #view} calls this cell. */
+  /** The cell's index in the whole grid, which is how a {@link #view} picks it. */
   int index(int row, int column) {
     return source == null ? row * columns + column : source[row * columns + column];
   }
 
   /** The index of an empty cell that is not in the range. */
-  int nothing() {
+  int emptyIndex() {
     return kinds.length - 2;
   }
 
   /** The index of an NA that is not in the range. */
-  int unknown() {
+  int missingIndex() {
     return kinds.length - 1;
   }
 
@@ -156,7 +156,7 @@ public final class Range {
 
   public Cell cell(int row, int column) {
     int at = index(row, column);
-    return at < nothing() ? grid.at(at / grid.columns(), at % grid.columns()) : Cell.blank();
+    return at < emptyIndex() ? grid.at(at / grid.columns(), at % grid.columns()) : Cell.blank();
   }
 
   /** The cell's number: 0 if it is empty. Anything else is refused by its position. */
@@ -195,7 +195,7 @@ public final class Range {
   /** A cell as messages name it: "triangle: row 3, column 2". */
   public String where(int row, int column) {
     int at = index(row, column);
-    return grid.isScalar() || at >= nothing()
+    return grid.isScalar() || at >= emptyIndex()
         ? name
         : name + ": row " + (at / grid.columns() + 1) + ", column " + (at % grid.columns() + 1);
   }
@@ -343,7 +343,7 @@ public final class Range {
     return value == 0 ? Kind.EMPTY : Kind.NUMBER;
   }
 
-  private void settle(DecimalMark mark) {
+  private void readAmbiguousWith(DecimalMark mark) {
     Arrays.setAll(
         kinds,
         at -> {

@@ -17,7 +17,7 @@ import runoff.triangle.Triangle;
  * @param ageLabels youngest first; empty if there were none
  */
 public record SelectedTriangle(
-    Triangle triangle, List<Cell> originLabels, List<Cell> ageLabels, OriginOrder places) {
+    Triangle triangle, List<Cell> originLabels, List<Cell> ageLabels, OriginOrder originOrder) {
   /** A triangle that was built rather than selected. */
   public static SelectedTriangle of(Triangle triangle) {
     return new SelectedTriangle(
@@ -45,7 +45,9 @@ public record SelectedTriangle(
         originLabels.stream().limit(then.origins()).toList(),
         ageLabels.stream().limit(then.ages()).toList(),
         new OriginOrder(
-            Arrays.copyOf(places.lines(), then.origins()), places.extent(), places.across()));
+            Arrays.copyOf(originOrder.lines(), then.origins()),
+            originOrder.extent(),
+            originOrder.across()));
   }
 
   /**
@@ -59,18 +61,21 @@ public record SelectedTriangle(
       return given.view(
           rows.length, given.columns() - 1, (origin, step) -> given.index(rows[origin], step + 1));
     }
-    if (places.arePlain()) {
+    if (originOrder.isOldestFirstInRows()) {
       return given;
     }
-    Range down = places.across() ? given.transposed() : given;
-    int[] ranks = places.ranks();
+    Range down = originOrder.across() ? given.transposed() : given;
+    int[] ranks = originOrder.ranks();
     // Without the newest origin, which has no ratio, those that stood after it move up.
     int newest = down.rows() == ranks.length - 1 ? ranks[ranks.length - 1] : ranks.length;
     if (down.rows() != ranks.length && newest == ranks.length) {
       throw new ArgumentException(
           "%s has %s %s, but the triangle has %s origins. Lay it out as the triangle's origins are."
               .formatted(
-                  given.name(), down.rows(), places.across() ? "columns" : "rows", ranks.length));
+                  given.name(),
+                  down.rows(),
+                  originOrder.across() ? "columns" : "rows",
+                  ranks.length));
     }
     return down.view(
         down.rows(),
@@ -106,8 +111,8 @@ public record SelectedTriangle(
     }
     boolean unordered =
         originLabels.isEmpty()
-            ? !other.places.arePlain()
-            : other.originLabels.isEmpty() && !places.arePlain();
+            ? !other.originOrder.isOldestFirstInRows()
+            : other.originLabels.isEmpty() && !originOrder.isOldestFirstInRows();
     if (unordered) {
       throw new ArgumentException(
           "%s and %s cannot be lined up, because one has no labels and the other's origins are not in rows from the oldest. Select both with their labels."

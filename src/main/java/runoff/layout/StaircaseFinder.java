@@ -14,7 +14,7 @@ import runoff.model.Notes;
 /** Decides which of a layout's rows are origins, and how far each one runs. */
 final class StaircaseFinder {
   /** If this many origins end on one diagonal, it is clearly the valuation. */
-  private static final int PLAIN_STAIRS = 3;
+  private static final int ENOUGH_ON_DIAGONAL = 3;
 
   private static final String CURE =
       " Select the triangle with its origins and ages, or clear what is no part of it. If the empty cells are real zeros, set valuation_diagonal.";
@@ -57,7 +57,7 @@ final class StaircaseFinder {
     this.lastColumn = right;
     this.diagonal = bestDiagonal();
     if (lastRow > firstRow && format.diagonals() == 0 && isBeyondNewestOrigin()) {
-      refuseFalseRectangle();
+      refuseYoungOriginAtLastAge();
     }
     if (agesPerOrigin() > 1 && format.agesPerOrigin() == 0) {
       notes.add(
@@ -77,22 +77,22 @@ final class StaircaseFinder {
     if (lastRow < 0) {
       return withoutClaims();
     }
-    if (!incremental && diagonal.fallen() > 1 && isUneven()) {
+    if (!incremental && diagonal.endingShort() > 1 && isUneven()) {
       return uneven();
     }
-    refuseOutgrowth();
+    refuseLongerRow();
     if (incremental) {
       requireValuation();
-    } else if (!isPlain() && frameGoesFurther()) {
+    } else if (!amountsShowValuation() && cornersGiveLaterDiagonal()) {
       diagonal = diagonal.startingIn(layout.width() - 1);
       notes.warn(
           "The latest diagonal holds no amount, so the range's corners give the valuation date. Set valuation_diagonal if it is earlier.");
     } else {
       refuseStrayAmount();
     }
-    boolean framed = !keepMargins && isFramed();
-    int top = keepMargins ? 0 : oldestOrigin(framed);
-    int first = firstAge(framed, keepMargins);
+    boolean marginAllRound = !keepMargins && hasMarginAllRound();
+    int top = keepMargins ? 0 : oldestOrigin(marginAllRound);
+    int first = firstAge(marginAllRound, keepMargins);
     int bottom = lastRow;
     for (int row = lastRow + 1; row < layout.height(); row++) {
       bottom = diagonal.columnAt(row) >= first || layout.hasOriginLabel(row) ? row : bottom;
@@ -111,17 +111,17 @@ final class StaircaseFinder {
     return staircase(top, first, lengths, agesPerOrigin());
   }
 
-  /** The labels' times come first. The positions alone serve if the amounts follow them better. */
+  /**
+   * The diagonal that the fewest origins fall short of. In a tie, one that follows the labels'
+   * times is preferred to one that follows the cells' positions.
+   */
   private CandidateDiagonal bestDiagonal() {
+    if (format.agesPerOrigin() > 0) {
+      return CandidateDiagonal.over(ends, Spacing.EVEN, format.agesPerOrigin());
+    }
     Layout.Timing timing = layout.timing();
     int[] origins = timing.originOffsets(layout.height());
-    int given =
-        format.agesPerOrigin() == 0 && incremental
-            ? timing.agesPerOrigin()
-            : format.agesPerOrigin();
-    if (format.agesPerOrigin() > 0) {
-      return CandidateDiagonal.over(ends, Spacing.EVEN, given);
-    }
+    int given = incremental ? timing.agesPerOrigin() : 0;
     List<CandidateDiagonal> candidates = new ArrayList<>();
     if (timing.hasUnevenAges() && format.diagonals() == 0) {
       Spacing byAges =
@@ -137,7 +137,7 @@ final class StaircaseFinder {
               : CandidateDiagonal.infer(
                   ends, layout.width(), spacing, Math.max(1, timing.agesPerOrigin()), incremental));
     }
-    return Collections.min(candidates, Comparator.comparingInt(CandidateDiagonal::fallen));
+    return Collections.min(candidates, Comparator.comparingInt(CandidateDiagonal::endingShort));
   }
 
   private int agesPerOrigin() {
@@ -160,14 +160,12 @@ final class StaircaseFinder {
   private Staircase upTo(int diagonals) {
     int step = diagonal.step();
     for (int row = 0; row <= lastRow; row++) {
-      if (ends[row] >= 0
-          && row * step + ends[row] >= diagonals
-          && !ProjectedSquare.isProjectedFrom(body, step, diagonals)) {
-        throw new ArgumentException(
-            "%s holds an amount after valuation_diagonal %s. Raise that option, or cut the triangle back with AS_AT."
-                .formatted(endOf(row), diagonals));
-      }
       if (ends[row] >= 0 && row * step + ends[row] >= diagonals) {
+        if (!ProjectedSquare.isProjectedFrom(body, step, diagonals)) {
+          throw new ArgumentException(
+              "%s holds an amount after valuation_diagonal %s. Raise that option, or cut the triangle back with AS_AT."
+                  .formatted(endOf(row), diagonals));
+        }
         notes.add("The projections after the valuation diagonal are left out.");
         break;
       }
@@ -177,8 +175,8 @@ final class StaircaseFinder {
     return staircase(0, 0, lengths, step);
   }
 
-  /** Empty on all four sides, with no labels to say otherwise: a selection made too wide. */
-  private boolean isFramed() {
+  /** True if there are no labels and all four sides are empty, as in a selection made too wide. */
+  private boolean hasMarginAllRound() {
     return firstRow > 0
         && firstColumn > 0
         && lastRow < layout.height() - 1
@@ -188,28 +186,33 @@ final class StaircaseFinder {
   }
 
   /** True if the amounts show the valuation date: most origins end on it. */
-  private boolean isPlain() {
-    int standing = diagonal.standing();
-    if (incremental && diagonal.fallen() > 0) {
-      return diagonal.step() == 1 && standing > Math.max(PLAIN_STAIRS, diagonal.fallen());
+  private boolean amountsShowValuation() {
+    int endingOn = diagonal.endingOn();
+    if (incremental && diagonal.endingShort() > 0) {
+      return diagonal.step() == 1
+          && endingOn > Math.max(ENOUGH_ON_DIAGONAL, diagonal.endingShort());
     }
-    int enough = incremental && frameGoesFurther() ? Math.max(PLAIN_STAIRS, (lastRow + 3) / 2) : 2;
-    return standing >= enough && standing > diagonal.fallen();
+    int enough =
+        incremental && cornersGiveLaterDiagonal()
+            ? Math.max(ENOUGH_ON_DIAGONAL, (lastRow + 3) / 2)
+            : 2;
+    return endingOn >= enough && endingOn > diagonal.endingShort();
   }
 
   /** True if the rows and columns would hold a whole triangle with a later diagonal. */
-  private boolean frameGoesFurther() {
-    CandidateDiagonal frame = diagonal.startingIn(layout.width() - 1);
-    int newest = frame.columnAt(layout.height() - 1);
-    return frame.position() > diagonal.position()
+  private boolean cornersGiveLaterDiagonal() {
+    CandidateDiagonal byCorners = diagonal.startingIn(layout.width() - 1);
+    int newest = byCorners.columnAt(layout.height() - 1);
+    return byCorners.position() > diagonal.position()
         && newest >= 0
         && newest < diagonal.step()
-        && !isFramed();
+        && !hasMarginAllRound();
   }
 
-  private int oldestOrigin(boolean framed) {
+  private int oldestOrigin(boolean marginAllRound) {
     for (int row = 0; row < firstRow; row++) {
-      if (layout.hasOriginLabel(row) || (!framed && diagonal.columnAt(row) < layout.width())) {
+      if (layout.hasOriginLabel(row)
+          || (!marginAllRound && diagonal.columnAt(row) < layout.width())) {
         return row;
       }
     }
@@ -217,12 +220,12 @@ final class StaircaseFinder {
   }
 
   /** An empty first column is an age if it has a label, or the diagonal ends in it. */
-  private int firstAge(boolean framed, boolean keepMargins) {
+  private int firstAge(boolean marginAllRound, boolean keepMargins) {
     int corner = diagonal.columnAt(layout.height() - 1);
     boolean headed = !layout.ageLabels().isEmpty();
     for (int column = 0; column < firstColumn; column++) {
       boolean reached = column >= corner && (corner >= 0 || (incremental && !headed));
-      if (layout.hasAgeLabel(column) || (keepMargins && !headed) || (reached && !framed)) {
+      if (layout.hasAgeLabel(column) || (keepMargins && !headed) || (reached && !marginAllRound)) {
         return column;
       }
     }
@@ -241,7 +244,7 @@ final class StaircaseFinder {
     }
     boolean sparse =
         IntStream.range(0, lastRow).anyMatch(row -> !body.hasNumber(row, 0))
-            || diagonal.standing() < 2;
+            || diagonal.endingOn() < 2;
     return incremental
             || diagonal.columnAt(firstRow) <= lastColumn
             || (runsCornerToCorner() && sparse)
@@ -250,8 +253,9 @@ final class StaircaseFinder {
   }
 
   /**
-   * No diagonal fits, but the rows still get shorter, as when two origins share an age. That moves
-   * the diagonal off most origins or off the oldest open one; a few recoveries to zero do neither.
+   * True if no diagonal fits but the rows still get shorter, as when two origins share an age. Most
+   * origins, or the oldest that is not fully developed, then end short of the diagonal. That is not
+   * so if just a few origins have fallen to zero through recoveries.
    */
   private boolean isUneven() {
     int oldestOpen = lastRow;
@@ -262,7 +266,7 @@ final class StaircaseFinder {
       oldestOpen = ends[row] < lastColumn ? row : oldestOpen;
     }
     return !runsCornerToCorner()
-        && (diagonal.fallen() >= diagonal.standing()
+        && (diagonal.endingShort() >= diagonal.endingOn()
             || ends[oldestOpen] < diagonal.columnAt(oldestOpen));
   }
 
@@ -303,10 +307,11 @@ final class StaircaseFinder {
   }
 
   /**
-   * A young origin that reaches the last column over a gap would count as fully developed. A column
-   * beside the triangle, columns by calendar period and ages in reverse all look so.
+   * Refuses a young origin with an amount in the last column, which would count as fully developed.
+   * The usual causes are a column beside the triangle, columns by calendar period, ages in reverse
+   * order, and projections.
    */
-  private void refuseFalseRectangle() {
+  private void refuseYoungOriginAtLastAge() {
     int row =
         IntStream.rangeClosed(0, lastRow)
             .filter(each -> ends[each] == lastColumn)
@@ -341,14 +346,15 @@ final class StaircaseFinder {
     // If several origins reach the diagonal and the others end far before it, those others fell to
     // zero.
     boolean recovered =
-        diagonal.standing() > 1 && diagonal.zeros() > 2 * diagonal.step() * diagonal.fallen();
+        diagonal.endingOn() > 1
+            && diagonal.emptyCells() > 2 * diagonal.step() * diagonal.endingShort();
     boolean stray =
         isBeyondNewestOrigin()
-            ? diagonal.fallen() >= diagonal.standing()
-            : diagonal.fallen() > diagonal.standing()
-                && 2 * diagonal.fallen() >= withClaims
+            ? diagonal.endingShort() >= diagonal.endingOn()
+            : diagonal.endingShort() > diagonal.endingOn()
+                && 2 * diagonal.endingShort() >= withClaims
                 && !recovered
-                && diagonal.zeros() < 2 * diagonal.fallen();
+                && diagonal.emptyCells() < 2 * diagonal.endingShort();
     if (stray) {
       throw new ArgumentException(
           endOf(newestOnDiagonal())
@@ -359,12 +365,12 @@ final class StaircaseFinder {
   }
 
   /** Without labels, a row that is longer than one above it may hold averages or the like. */
-  private void refuseOutgrowth() {
+  private void refuseLongerRow() {
     int row = newestOnDiagonal();
-    boolean outgrows =
+    boolean longer =
         IntStream.range(firstRow, row)
             .anyMatch(above -> ends[above] >= 0 && ends[above] < ends[row]);
-    if (outgrows
+    if (longer
         && layout.timing().origins().length == 0
         && isBeyondNewestOrigin()
         && (!incremental || row == lastRow)) {
@@ -381,9 +387,9 @@ final class StaircaseFinder {
    * valuation date.
    */
   private void requireValuation() {
-    if (!isPlain()
-        && (diagonal.columnAt(layout.height() - 1) < 0 || frameGoesFurther())
-        && !isFramed()) {
+    if (!amountsShowValuation()
+        && (diagonal.columnAt(layout.height() - 1) < 0 || cornersGiveLaterDiagonal())
+        && !hasMarginAllRound()) {
       throw new ArgumentException(
           "%s has too few payments on its latest diagonals to show the valuation date. The last is on diagonal %s. Set valuation_diagonal to the number of diagonals that are past."
               .formatted(body.name(), diagonal.position() + 1));
@@ -393,7 +399,8 @@ final class StaircaseFinder {
     otherEnds[row] = -1;
     CandidateDiagonal others =
         CandidateDiagonal.over(otherEnds, diagonal.spacing(), diagonal.step());
-    if (diagonal.standing() == 1 && others.standing() >= Math.max(PLAIN_STAIRS, others.fallen())) {
+    if (diagonal.endingOn() == 1
+        && others.endingOn() >= Math.max(ENOUGH_ON_DIAGONAL, others.endingShort())) {
       notes.warn(
           "One origin sets the valuation diagonal, and the others paid nothing on it. Clear that payment if it is in the future: %s."
               .formatted(endOf(row)));

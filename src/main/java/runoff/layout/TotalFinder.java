@@ -7,8 +7,9 @@ import runoff.cell.Names;
 import runoff.model.Notes;
 
 /**
- * Recognises a total by its label or by its sums. A sequence of labels needs neither, so this
- * serves where the origins or the ages have none, and in lists.
+ * Recognises a total by its label or by its sums. It is needed in lists, and where the origins or
+ * the ages have no sequence of labels. With such a sequence, a total is left out because its label
+ * does not fit.
  */
 public final class TotalFinder {
   private static final String WORDS =
@@ -108,8 +109,9 @@ public final class TotalFinder {
   }
 
   /**
-   * A sum among few rows may be chance, and so may one that is a little off, as the total of
-   * rounded amounts is. Either must also be longer than the origin before it.
+   * Among few rows, the last may equal the sum of the others by chance. So may one that is only
+   * near the sum, as the total of rounded amounts is. In both cases it counts as a total only if it
+   * is also longer than the row above it.
    */
   private static boolean isLastATotal(Range rows) {
     int total = rows.rows() - 1;

@@ -18,14 +18,14 @@ public record TriangleCells(SelectedTriangle selected, boolean incremental) {
   public static Grid asGiven(SelectedTriangle selected, Grid.CellSource values) {
     int headings = selected.ageLabels().isEmpty() ? 0 : 1;
     return selected
-        .places()
+        .originOrder()
         .lineUp(
             frame(selected, headings, selected.originLabels().isEmpty() ? 0 : 1, values), headings);
   }
 
   /** The amounts alone, unless it takes labels to show the order of the origins. */
   public Grid amounts() {
-    return selected.places().arePlain()
+    return selected.originOrder().isOldestFirstInRows()
         ? frame(selected, 0, 0, this::cell)
         : asGiven(selected, this::cell);
   }

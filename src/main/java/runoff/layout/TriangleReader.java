@@ -99,9 +99,9 @@ public final class TriangleReader {
     notes.addFor(
         triangle.describeHoles(), "An amount that is not known (NA) is a hole, and is left out");
     if (trend != null) {
-      doubtOtherForms(triangle, amounts, trend);
+      checkFormOfAmounts(triangle, amounts, trend);
     }
-    OriginOrder places = layout.places();
+    OriginOrder originOrder = layout.originOrder();
     return new SelectedTriangle(
         format.isIncremental()
             ? triangle
@@ -109,9 +109,9 @@ public final class TriangleReader {
         origins,
         ages,
         new OriginOrder(
-            Arrays.copyOfRange(places.lines(), past.top(), past.top() + lengths.length),
-            places.extent(),
-            places.across()));
+            Arrays.copyOfRange(originOrder.lines(), past.top(), past.top() + lengths.length),
+            originOrder.extent(),
+            originOrder.across()));
   }
 
   /** Whole columns may be selected: what lies far beyond the data is cut off unread. */
@@ -185,14 +185,14 @@ public final class TriangleReader {
    * Checks for weaker signs of incremental or transposed amounts, which some real cumulative
    * triangles show too.
    */
-  private void doubtOtherForms(Triangle triangle, Range amounts, AmountTrend across) {
+  private void checkFormOfAmounts(Triangle triangle, Range amounts, AmountTrend across) {
     int open = 0;
     int ended = 0;
     for (int origin = 0; origin < triangle.origins(); origin++) {
       open += amounts.hasNumbers(origin) ? 1 : 0;
       ended += amounts.hasNumbers(origin) && triangle.latest(origin) == 0 ? 1 : 0;
     }
-    if (ended > 1 && 2 * ended >= open && across.holds() == 0) {
+    if (ended > 1 && 2 * ended >= open && across.levelSteps() == 0) {
       throw looksIncremental("half of its rows end in zeros, and no amount is carried on");
     }
     if (!layout.timing().showsDirection()
@@ -218,7 +218,10 @@ public final class TriangleReader {
             .formatted(name, sign));
   }
 
-  /** A file that fills its future with zeros writes 0 for a blank. */
+  /**
+   * Which zeros are known to be amounts. A file's written zeros are, unless it has zeros in its
+   * future too, which shows that it writes 0 for a blank.
+   */
   private Range.CellTest realZeros(Range amounts, int[] lengths) {
     Range.CellTest written = (origin, age) -> !(amounts.cell(origin, age) instanceof Cell.Blank);
     return switch (format.zeros()) {

@@ -45,7 +45,7 @@ public final class TriangleSearch {
     for (LabelPlacement placement :
         placements.stream()
             .filter(TriangleSearch::isTriangle)
-            .sorted(LabelPlacement.MERIT.reversed())
+            .sorted(LabelPlacement.WORST_TO_BEST.reversed())
             .toList()) {
       if (triangles.stream().noneMatch(better -> better.area().overlaps(placement.area()))) {
         triangles.add(placement);

@@ -99,14 +99,14 @@ final class UnlabelledAxes {
 
   /** True if the cell below this one is text of the same form, as "B" is under "A". */
   static boolean isLikeNext(Range range, int row, int column) {
-    return row + 1 < range.rows() && isBuiltLike(range, row, row + 1, column);
+    return row + 1 < range.rows() && hasFormOf(range, row, row + 1, column);
   }
 
   private static boolean mayBeOrigin(Range range, int row, int example, int labelColumn) {
     return isEmpty(range, row)
         || (labelColumn != Axis.NONE
             && range.count(row, labelColumn, range::isFilled) == 1
-            && isBuiltLike(range, row, example, labelColumn)
+            && hasFormOf(range, row, example, labelColumn)
             && !TotalFinder.isLabel(range, row, labelColumn));
   }
 
@@ -129,16 +129,16 @@ final class UnlabelledAxes {
         && range.hasText(row, start)
         && next < range.rows()
         && range.countNumbers(next) > 1
-        && !isBuiltLike(range, row, next, start);
+        && !hasFormOf(range, row, next, start);
   }
 
-  private static boolean isBuiltLike(Range range, int row, int example, int column) {
+  private static boolean hasFormOf(Range range, int row, int example, int column) {
     return range.hasText(row, column)
-        && build(range.cell(row, column)).equals(build(range.cell(example, column)));
+        && form(range.cell(row, column)).equals(form(range.cell(example, column)));
   }
 
   /** "AY 2019" and "Jan 2020" are both "a 9". */
-  private static String build(Cell label) {
+  private static String form(Cell label) {
     return DIGITS
         .matcher(LETTERS.matcher(Names.strip(label.display())).replaceAll("a"))
         .replaceAll("9");

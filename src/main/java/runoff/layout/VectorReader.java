@@ -50,13 +50,13 @@ public final class VectorReader {
 
   /** One number for each origin, oldest first. A single cell stands for them all. */
   public double[] perOrigin(SelectedTriangle selected, Notes notes) {
-    int[] ranks = selected.places().ranks();
-    double[] given = inGivenOrder(selected.places(), notes);
+    int[] ranks = selected.originOrder().ranks();
+    double[] given = inGivenOrder(selected.originOrder(), notes);
     return Vectors.of(ranks.length, origin -> given[ranks[origin]]);
   }
 
-  private double[] inGivenOrder(OriginOrder places, Notes notes) {
-    int origins = places.lines().length;
+  private double[] inGivenOrder(OriginOrder originOrder, Notes notes) {
+    int origins = originOrder.lines().length;
     double[] values = all();
     if (length == 1) {
       return Vectors.of(origins, origin -> values[0]);
@@ -71,8 +71,10 @@ public final class VectorReader {
       values[end - 1] = 0;
       end = endOfNumbers(values, end);
     }
-    int[] beside = Arrays.stream(places.lines()).map(line -> line - start).sorted().toArray();
-    if (down != places.across() && length == places.extent() && holdsAllNumbers(beside, values)) {
+    int[] beside = Arrays.stream(originOrder.lines()).map(line -> line - start).sorted().toArray();
+    if (down != originOrder.across()
+        && length == originOrder.extent()
+        && holdsAllNumbers(beside, values)) {
       return Vectors.of(origins, origin -> values[beside[origin]]);
     }
     int begin = 0;

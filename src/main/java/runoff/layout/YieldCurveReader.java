@@ -117,8 +117,8 @@ public final class YieldCurveReader {
    */
   public static YieldCurve read(Range range, Notes notes) {
     List<List<RowOrColumn>> layouts =
-        new ArrayList<>(List.of(strips(range, true), strips(range, false)));
-    layouts.removeIf(strips -> strips.size() != 2);
+        new ArrayList<>(List.of(linesWithValues(range, true), linesWithValues(range, false)));
+    layouts.removeIf(lines -> lines.size() != 2);
     if (layouts.size() == 2) {
       // Two terms fit either way round. Headings, or else the terms themselves, must decide.
       boolean headed = layouts.stream().anyMatch(YieldCurveReader::hasHeadings);
@@ -145,20 +145,23 @@ public final class YieldCurveReader {
     return new YieldCurveReader(swapped ? second : first, swapped ? first : second, notes).curve();
   }
 
-  private static boolean hasHeadings(List<RowOrColumn> strips) {
-    return strips.stream().allMatch(strip -> strip.start() > 0);
+  private static boolean hasHeadings(List<RowOrColumn> lines) {
+    return lines.stream().allMatch(line -> line.start() > 0);
   }
 
-  private static boolean isRateHeading(RowOrColumn strip) {
-    return RATE_HEADING.matcher(strip.heading()).find();
+  private static boolean isRateHeading(RowOrColumn line) {
+    return RATE_HEADING.matcher(line.heading()).find();
   }
 
-  private static boolean isTermHeading(RowOrColumn strip) {
-    return TERM_HEADING.matcher(strip.heading()).find() && !isRateHeading(strip);
+  private static boolean isTermHeading(RowOrColumn line) {
+    return TERM_HEADING.matcher(line.heading()).find() && !isRateHeading(line);
   }
 
-  /** The columns or rows that hold values. After a lone one, zeros are a curve of 0. */
-  private static List<RowOrColumn> strips(Range range, boolean down) {
+  /**
+   * The columns or rows that hold values. If there are two and only the first has any, the second
+   * counts too, as rates of 0.
+   */
+  private static List<RowOrColumn> linesWithValues(Range range, boolean down) {
     List<RowOrColumn> all =
         IntStream.range(0, down ? range.columns() : range.rows())
             .mapToObj(index -> new RowOrColumn(range, down, index))

@@ -63,7 +63,7 @@ final class InnerCall {
       // An earlier triangle has fewer origins than the caller's premium.
       double[] premium =
           Arrays.copyOf(caller.vector(caller.get(PREMIUM)), triangle.triangle().origins());
-      given.put(PREMIUM.name(), triangle.places().lineUp(Grid.column(premium)));
+      given.put(PREMIUM.name(), triangle.originOrder().lineUp(Grid.column(premium)));
     }
     return method.function().fit(triangle, volume.stream().toList(), given);
   }

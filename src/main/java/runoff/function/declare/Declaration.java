@@ -177,7 +177,7 @@ public final class Declaration<R> {
 
   private static Grid lineUp(Grid byOrigin, Arguments arguments) {
     return arguments.function().data().get(0).kind() == Data.Kind.TRIANGLE
-        ? arguments.selected().places().lineUp(byOrigin)
+        ? arguments.selected().originOrder().lineUp(byOrigin)
         : byOrigin;
   }
 

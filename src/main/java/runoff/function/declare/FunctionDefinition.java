@@ -97,7 +97,7 @@ public record FunctionDefinition(
   public FittedFunction fit(
       SelectedTriangle triangle, List<double[]> vectors, Map<String, Grid> options) {
     List<Grid> given = new ArrayList<>(List.of(Grid.OMITTED));
-    vectors.forEach(vector -> given.add(triangle.places().lineUp(Grid.column(vector))));
+    vectors.forEach(vector -> given.add(triangle.originOrder().lineUp(Grid.column(vector))));
     given.add(Grid.OMITTED);
     options.forEach((name, value) -> given.addAll(List.of(Grid.of(name), value)));
     return body.fit(new ArgumentBinder(this).bind(given).withTriangle(triangle));
