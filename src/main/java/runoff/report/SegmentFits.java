@@ -10,7 +10,6 @@ import runoff.claims.Segment;
 import runoff.review.Analyses;
 import runoff.review.Analysis;
 import runoff.review.AnalysisResult;
-import runoff.review.MethodCall;
 import runoff.review.Result;
 import runoff.review.Result.Total;
 import runoff.review.SegmentReview;
@@ -48,16 +47,14 @@ record SegmentFits(
         unfit.computeIfAbsent(result.problem(), reason -> new ArrayList<>()).add(analysis.title());
         continue;
       }
-      MethodCall call = analysis.call(review.segment(), review.selections());
-      if (withPayments && each.cashflowPeriods() > 0) {
+      if (withPayments) {
         futurePeriods = Math.max(futurePeriods, each.cashflowPeriods());
-      } else if (withPayments && call.evaluate("cashflow") instanceof Outcome.Success flows) {
-        futurePeriods = Math.max(futurePeriods, flows.value().columns());
       }
       if (Report.hasErrors(analysis)
           && !review.segment().latest().isOffCycle()
           && Double.isNaN(result.total(Total.SE))
-          && call.evaluate("total_se") instanceof Outcome.Failure failure) {
+          && analysis.call(review.segment(), review.selections()).evaluate("total_se")
+              instanceof Outcome.Failure failure) {
         withoutError
             .computeIfAbsent(failure.message(), r -> new ArrayList<>())
             .add(analysis.title());

@@ -1,9 +1,13 @@
 package runoff.review;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import runoff.cell.Grid;
 import runoff.cell.Names;
@@ -12,6 +16,7 @@ import runoff.function.catalogue.ReservingMethod;
 import runoff.model.FitException;
 import runoff.model.Lognormal;
 import runoff.model.Vectors;
+import runoff.review.Result.Total;
 
 /** The analyses that can give the range around a selected reserve its width. */
 public final class RangeMethods {
@@ -71,35 +76,63 @@ public final class RangeMethods {
   record Width(double error, double multiple, List<String> warnings) {}
 
   /**
-   * The analysis's range, centred on unpaid claims that are above 0.
+   * The analysis's range, centred on unpaid claims that are above 0. The method is fitted only if
+   * the review has not already fitted it at this level.
    *
    * @throws FitException if it gives none
    */
   static Width width(SegmentReview review, Analysis analysis, double level) {
-    double unpaid = Vectors.sum(review.unpaid());
+    Grid atLevel = Grid.of(level);
+    for (AnalysisResult own : review.projections()) {
+      Map<Total, Double> totals = own.fitTotals();
+      if (own.analysis().equals(analysis)
+          && atLevel.equals(analysis.options().get("level"))
+          && totals.keySet().containsAll(List.of(Total.ULTIMATE, Total.SE, Total.QUANTILE))) {
+        return width(
+            review,
+            analysis,
+            level,
+            total -> requireNonNull(totals.get(total)),
+            own.result()::warnings);
+      }
+    }
     return analysis
         .call(review.segment(), review.selections())
-        .with("level", Grid.of(level))
+        .with("level", atLevel)
         .fit(
-            fit -> {
-              ToDoubleFunction<String> total =
-                  name -> SelectedPattern.numbers(fit.show("total_" + name))[0];
-              double own = total.applyAsDouble("se");
-              double error = own;
-              if (own > 0 && isScaled(review)) {
-                double paid = Vectors.sum(review.segment().triangle(Measure.PAID).latest());
-                double whole = total.applyAsDouble("ultimate") - paid;
-                if (!(whole > 0)) {
-                  throw new FitException("Its own unpaid claims are 0 or less.");
-                }
-                error *= unpaid / whole;
-              }
-              return new Width(
-                  error,
-                  hasOwnShape(analysis) && own > 0
-                      ? (total.applyAsDouble("quantile") - total.applyAsDouble("reserve")) / own
-                      : lognormal(unpaid, error, level),
-                  fit.warnings());
-            });
+            fit ->
+                width(
+                    review,
+                    analysis,
+                    level,
+                    total -> SelectedPattern.numbers(fit.show("total_" + total.word()))[0],
+                    fit::warnings));
+  }
+
+  /**
+   * @param warnings asked last, because reading a total can add to them
+   */
+  private static Width width(
+      SegmentReview review,
+      Analysis analysis,
+      double level,
+      ToDoubleFunction<Total> total,
+      Supplier<List<String>> warnings) {
+    double unpaid = Vectors.sum(review.unpaid());
+    double own = total.applyAsDouble(Total.SE);
+    double error = own;
+    if (own > 0 && isScaled(review)) {
+      double paid = Vectors.sum(review.segment().triangle(Measure.PAID).latest());
+      double whole = total.applyAsDouble(Total.ULTIMATE) - paid;
+      if (!(whole > 0)) {
+        throw new FitException("Its own unpaid claims are 0 or less.");
+      }
+      error *= unpaid / whole;
+    }
+    double multiple =
+        hasOwnShape(analysis) && own > 0
+            ? (total.applyAsDouble(Total.QUANTILE) - total.applyAsDouble(Total.RESERVE)) / own
+            : lognormal(unpaid, error, level);
+    return new Width(error, multiple, warnings.get());
   }
 }

@@ -161,19 +161,20 @@ final class SegmentProjector {
                 throw new FitException(result.problem());
               }
               double[] whole = SelectedPattern.numbers(fit.show("ultimate"));
-              return new AnalysisResult(analysis, result, whole, whole, cashflowPeriods(fit));
+              return new AnalysisResult(
+                  analysis, result, whole, whole, result.totals(), cashflowPeriods(fit));
             });
     if (Arrays.stream(latest.occurred()).allMatch(share -> share == 1)) {
       return fitted;
     }
-    Map<Total, Double> totals = new HashMap<>(fitted.result().totals());
+    Map<Total, Double> totals = fitted.fitTotals();
     if (totals.containsKey(Total.SE)) {
       notes.add("The standard error is that of whole origin periods.");
     }
     if (totals.containsKey(Total.QUANTILE) || totals.containsKey(Total.DISCOUNTED)) {
       notes.add("The method has a quantile or a present value only for whole origin periods.");
     }
-    totals.keySet().retainAll(List.of(Total.SE));
+
     return ofOccurredClaims(analysis, fitted.whole(), fitted.cashflowPeriods(), totals, notes);
   }
 
@@ -216,7 +217,7 @@ final class SegmentProjector {
           "Origin %s is younger than the triangle's first age, so its factor is extrapolated."
               .formatted(latest.origins().get(origins() - 1)));
     }
-    return ofOccurredClaims(analysis, whole, 0, new HashMap<>(), notes);
+    return ofOccurredClaims(analysis, whole, 0, Map.of(), notes);
   }
 
   /**
@@ -227,7 +228,7 @@ final class SegmentProjector {
       Analysis analysis,
       double[] whole,
       int cashflowPeriods,
-      Map<Total, Double> totals,
+      Map<Total, Double> fitTotals,
       Notes notes) {
     double[] amount = latest.amounts(analysis.measure());
     double[] share = shares(analysis.measure());
@@ -244,6 +245,8 @@ final class SegmentProjector {
           "The selected factors give no share of the ultimate at the latest ages. Select factors"
               + " above 0.");
     }
+    Map<Total, Double> totals = new HashMap<>(fitTotals);
+    totals.keySet().retainAll(List.of(Total.SE));
     totals.put(Total.LATEST, Vectors.sum(amount));
     totals.put(Total.ULTIMATE, Vectors.sum(ultimate));
     totals.put(Total.RESERVE, Vectors.sum(ultimate) - Vectors.sum(amount));
@@ -252,6 +255,7 @@ final class SegmentProjector {
         new Result(totals, "", notes.lines(), notes.warnings()),
         whole,
         ultimate,
+        fitTotals,
         cashflowPeriods);
   }
 
