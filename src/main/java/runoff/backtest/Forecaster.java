@@ -99,7 +99,7 @@ record Forecaster(Review review, Segment segment, Hindsight hindsight) {
     Map<Measure, Triangle> cut = new EnumMap<>(segment.triangles());
     cut.replaceAll((measure, whole) -> firstAges(whole, ages));
     double share =
-        method.needs() == ReservingMethod.Needs.PRIOR
+        method.needsPrior()
             ? number(
                 value(review.call(segment, ReservingMethod.CHAIN_LADDER), "pattern")
                     .at(0, ages - 1))

@@ -16,10 +16,10 @@ import runoff.cell.Names;
 import runoff.claims.Measure;
 import runoff.claims.Portfolio;
 import runoff.function.catalogue.ReservingMethod;
+import runoff.function.catalogue.Volume;
 import runoff.function.declare.ReadingOptions;
 import runoff.layout.TriangleFormat;
 import runoff.review.Assumptions;
-import runoff.review.MethodCall.Volume;
 import runoff.review.Review;
 
 /** The flags that choose the methods and what they assume. */
@@ -110,7 +110,7 @@ final class MethodFlags {
             "the method "
                 + method.word()
                 + " needs a premium"
-                + (Volume.accepted(method).contains(Volume.PRIOR) ? " or a prior" : "")
+                + (method.volumes().contains(Volume.PRIOR) ? " or a prior" : "")
                 + ". Give its column or its file with --premium.");
       }
     }
@@ -144,7 +144,7 @@ final class MethodFlags {
 
   /** True if some segment has the premium or the prior that the method needs. */
   static boolean allows(Portfolio portfolio, ReservingMethod method) {
-    return Volume.choose(method, portfolio.hasPremium(), portfolio.hasPrior()).isPresent();
+    return method.volume(portfolio.hasPremium(), portfolio.hasPrior()).isPresent();
   }
 
   /** A number that may be written in per cent, strictly between two bounds. */

@@ -228,7 +228,7 @@ final class SegmentFormulas {
   static @Nullable String volume(MethodCall call) {
     return switch (call.volume()) {
       case NONE -> null;
-      case PREMIUM -> PREMIUM;
+      case PREMIUM, PREMIUM_AS_PRIOR -> PREMIUM;
       case PRIOR -> PRIOR;
     };
   }

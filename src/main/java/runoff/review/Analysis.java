@@ -10,8 +10,8 @@ import runoff.cell.Grid;
 import runoff.claims.Measure;
 import runoff.claims.Segment;
 import runoff.function.catalogue.ReservingMethod;
+import runoff.function.catalogue.Volume;
 import runoff.model.FitException;
-import runoff.review.MethodCall.Volume;
 
 /**
  * A method on one measure.
@@ -48,11 +48,6 @@ public record Analysis(
     };
   }
 
-  /** True if the method rests on a premium or a prior. */
-  public boolean usesVolume() {
-    return !Volume.accepted(method).contains(Volume.NONE);
-  }
-
   /**
    * The method's arguments under these selections.
    *
@@ -63,10 +58,10 @@ public record Analysis(
   }
 
   MethodCall call(Segment segment, PatternSelections pattern, double[] lossRatios) {
-    Volume volume = Volume.of(segment, method);
+    Volume volume = MethodCall.volumeOf(segment, method);
     Map<String, Grid> all = new LinkedHashMap<>();
     Set<String> selected = new LinkedHashSet<>();
-    if (Volume.takesLossRatio(segment, method)) {
+    if (volume == Volume.PREMIUM_AS_PRIOR) {
       selected.add("loss_ratio");
       int origins = segment.requireTriangle().origins();
       all.put("loss_ratio", PatternSelections.cells(Arrays.copyOf(lossRatios, origins), true));

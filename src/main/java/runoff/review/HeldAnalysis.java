@@ -2,7 +2,7 @@ package runoff.review;
 
 import runoff.claims.LatestDiagonal;
 import runoff.claims.Segment;
-import runoff.review.MethodCall.Volume;
+import runoff.function.catalogue.Volume;
 
 /**
  * One origin's projection by an analysis of the previous review, with its factors and loss ratio
@@ -42,7 +42,9 @@ final class HeldAnalysis {
     this.ultimate = result.ultimate()[origin];
     double typed = before.selections().lossRatios()[origin];
     this.lossRatio =
-        Volume.takesLossRatio(segment, analysis.method()) ? (Double.isNaN(typed) ? 0 : typed) : 1;
+        MethodCall.isGiven(Volume.PREMIUM_AS_PRIOR, segment, analysis.method())
+            ? (Double.isNaN(typed) ? 0 : typed)
+            : 1;
     this.expected =
         Math.abs(1 - developed) < NOTHING_TO_COME
             ? then.amount()
@@ -61,9 +63,7 @@ final class HeldAnalysis {
   }
 
   boolean usesPrior(Segment before) {
-    return Volume.choose(analysis.method(), before.hasPremium(), before.hasPrior())
-        .filter(Volume.PRIOR::equals)
-        .isPresent();
+    return MethodCall.isGiven(Volume.PRIOR, before, analysis.method());
   }
 
   /** The same origin's ultimate in another position. In the previous one it is as it was. */
@@ -89,7 +89,7 @@ final class HeldAnalysis {
           case CHAIN_LADDER -> at.amount() / at.developed();
           case BF -> prior;
           case BENKTANDER -> at.amount() + (1 - at.developed()) * prior;
-          case CAPE_COD, OTHER -> analysis.usesVolume() ? expected * growth(at) : own;
+          case CAPE_COD, OTHER -> analysis.method().needsVolume() ? expected * growth(at) : own;
         };
     return at.amount() + (at.occurred() - at.developed()) * whole;
   }

@@ -11,6 +11,7 @@ import runoff.cell.Outcome;
 import runoff.claims.Segment;
 import runoff.function.catalogue.Refusals;
 import runoff.function.catalogue.ReservingMethod;
+import runoff.function.catalogue.Volume;
 import runoff.function.declare.FittedFunction;
 import runoff.layout.SelectedTriangle;
 import runoff.model.FitException;
@@ -30,40 +31,20 @@ public record MethodCall(
     Volume volume,
     Map<String, Grid> options,
     Set<String> selected) {
-  /** The segment's vector that a method is given. */
-  public enum Volume {
-    NONE,
-    PREMIUM,
-    PRIOR;
+  /**
+   * What the method is given of the segment.
+   *
+   * @throws FitException if the segment lacks it
+   */
+  static Volume volumeOf(Segment segment, ReservingMethod method) {
+    return method
+        .volume(segment.hasPremium(), segment.hasPrior())
+        .orElseThrow(() -> new FitException("The segment has no premium, which the method needs."));
+  }
 
-    /** What the method is given of the data at hand, or nothing if they do not allow it. */
-    public static Optional<Volume> choose(
-        ReservingMethod method, boolean hasPremium, boolean hasPrior) {
-      return accepted(method).stream()
-          .filter(volume -> volume == NONE || (volume == PRIOR ? hasPrior : hasPremium))
-          .findFirst();
-    }
-
-    /** The vectors that the method can work from, the one that it prefers first. */
-    public static List<Volume> accepted(ReservingMethod method) {
-      return switch (method.needs()) {
-        case NOTHING -> List.of(NONE);
-        case PRIOR -> List.of(PRIOR, PREMIUM);
-        case PREMIUM -> List.of(PREMIUM);
-        case VOLUME -> List.of(PREMIUM, PRIOR);
-      };
-    }
-
-    static Volume of(Segment segment, ReservingMethod method) {
-      return choose(method, segment.hasPremium(), segment.hasPrior())
-          .orElseThrow(
-              () -> new FitException("The segment has no premium, which the method needs."));
-    }
-
-    /** True if the method takes a prior, and the segment's is its premium times a loss ratio. */
-    static boolean takesLossRatio(Segment segment, ReservingMethod method) {
-      return accepted(method).get(0) == PRIOR && segment.hasPremium() && !segment.hasPrior();
-    }
+  /** True if the method is given this of the segment. */
+  static boolean isGiven(Volume volume, Segment segment, ReservingMethod method) {
+    return method.volume(segment.hasPremium(), segment.hasPrior()).equals(Optional.of(volume));
   }
 
   /** This call with one more option, or with another value for one. */

@@ -11,10 +11,10 @@ import runoff.claims.Measure;
 import runoff.claims.Portfolio;
 import runoff.claims.Segment;
 import runoff.function.catalogue.ReservingMethod;
+import runoff.function.catalogue.Volume;
 import runoff.model.FitException;
 import runoff.model.Notes;
 import runoff.model.YieldCurve;
-import runoff.review.MethodCall.Volume;
 
 /** A portfolio, the methods to fit to each of its segments, and what they assume. */
 public record Review(Portfolio portfolio, List<ReservingMethod> methods, Assumptions assumptions) {
@@ -51,9 +51,9 @@ public record Review(Portfolio portfolio, List<ReservingMethod> methods, Assumpt
     if (segment.triangle() == null) {
       throw new FitException(segment.problem());
     }
-    Volume volume = Volume.of(segment, method);
+    Volume volume = MethodCall.volumeOf(segment, method);
     Map<String, Grid> options = new LinkedHashMap<>();
-    if (Volume.takesLossRatio(segment, method)) {
+    if (volume == Volume.PREMIUM_AS_PRIOR) {
       options.put("loss_ratio", Grid.of(lossRatio(segment)));
     }
     options.putAll(FurtherData.options(segment, method));

@@ -14,7 +14,6 @@ import runoff.function.declare.FittedFunction;
 import runoff.model.FitException;
 import runoff.model.Notes;
 import runoff.model.Vectors;
-import runoff.review.MethodCall.Volume;
 import runoff.review.Result.Total;
 import runoff.triangle.Triangle;
 
@@ -60,11 +59,13 @@ final class SegmentProjector {
   static double[] volumes(Segment segment, Analysis analysis, double[] lossRatios) {
     LatestDiagonal latest = segment.latest();
     double[] premium = latest.premium();
-    if (Volume.takesLossRatio(segment, analysis.method())) {
-      return Vectors.of(
-          premium.length, i -> Double.isNaN(lossRatios[i]) ? 0 : premium[i] * lossRatios[i]);
-    }
-    return Volume.of(segment, analysis.method()) == Volume.PRIOR ? latest.prior() : premium;
+    return switch (MethodCall.volumeOf(segment, analysis.method())) {
+      case PRIOR -> latest.prior();
+      case NONE, PREMIUM -> premium;
+      case PREMIUM_AS_PRIOR ->
+          Vectors.of(
+              premium.length, i -> Double.isNaN(lossRatios[i]) ? 0 : premium[i] * lossRatios[i]);
+    };
   }
 
   /** Those that could be fitted. */
@@ -197,7 +198,9 @@ final class SegmentProjector {
     double[] amount = latest.amounts(analysis.measure());
     double[] share = shares(analysis.measure());
     double[] volume =
-        analysis.usesVolume() ? volumes(segment, analysis, selections.lossRatios()) : amount;
+        analysis.method().needsVolume()
+            ? volumes(segment, analysis, selections.lossRatios())
+            : amount;
     double capeCodRatio = Vectors.sum(amount) / Vectors.dot(volume, share);
     double[] whole =
         Vectors.of(

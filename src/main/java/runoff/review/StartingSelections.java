@@ -8,9 +8,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import runoff.claims.Measure;
 import runoff.claims.Segment;
+import runoff.function.catalogue.Volume;
 import runoff.model.FitException;
 import runoff.model.Vectors;
-import runoff.review.MethodCall.Volume;
 import runoff.review.Result.Total;
 
 /** The rules that fill a segment's selections until the actuary makes them. */
@@ -51,7 +51,8 @@ public final class StartingSelections {
       Review review,
       Segment segment,
       Map<Measure, SelectedPattern> patterns) {
-    if (review.methods().stream().noneMatch(method -> Volume.takesLossRatio(segment, method))) {
+    if (review.methods().stream()
+        .noneMatch(method -> MethodCall.isGiven(Volume.PREMIUM_AS_PRIOR, segment, method))) {
       return selections;
     }
     int origins = selections.lossRatios().length;
@@ -111,7 +112,7 @@ public final class StartingSelections {
               .toArray();
       int[] suited =
           IntStream.of(fitted)
-              .filter(k -> results.get(k).analysis().usesVolume() == byVolume)
+              .filter(k -> results.get(k).analysis().method().needsVolume() == byVolume)
               .toArray();
       int[] chosen = suited.length > 0 ? suited : fitted;
       IntStream.of(chosen).forEach(k -> weights[k] = 1.0 / chosen.length);

@@ -95,7 +95,7 @@ record ActualVersusExpected(double[] actual, double[] expected) {
     ReservingMethod method = arguments.get(METHOD);
     Optional<double[]> volume =
         InnerCall.volume(method, arguments).map(all -> Arrays.copyOf(all, then.origins()));
-    if (volume.isEmpty() && method.needs() != ReservingMethod.Needs.NOTHING) {
+    if (volume.isEmpty() && method.needsVolume()) {
       throw new ArgumentException(
           "The method " + method.word() + " needs " + InnerCall.missingOption(method) + ".");
     }

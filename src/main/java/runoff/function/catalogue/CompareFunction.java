@@ -89,7 +89,7 @@ final class CompareFunction {
         continue;
       }
       Optional<double[]> volume = InnerCall.volume(method, arguments);
-      if (volume.isEmpty() && method.needs() != ReservingMethod.Needs.NOTHING) {
+      if (volume.isEmpty() && method.needsVolume()) {
         lacking.add(method.title());
       } else {
         List<Cell> row = new ArrayList<>(List.of(Cell.of(method.title())));

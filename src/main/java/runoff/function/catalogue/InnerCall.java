@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import runoff.cell.Grid;
 import runoff.function.declare.Arguments;
 import runoff.function.declare.FittedFunction;
@@ -70,26 +69,27 @@ final class InnerCall {
 
   /** The prior or premium that the method needs, if the caller was given it. */
   static Optional<double[]> volume(ReservingMethod method, Arguments caller) {
-    Function<Option<Range>, Optional<double[]>> read =
-        name -> caller.find(name).map(caller::vector);
-    return switch (method.needs()) {
-      case NOTHING -> Optional.empty();
-      case PREMIUM -> read.apply(PREMIUM);
-      case VOLUME -> read.apply(PREMIUM).or(() -> read.apply(PRIOR));
-      case PRIOR ->
-          read.apply(PRIOR)
-              .or(
-                  () ->
-                      read.apply(LOSS_RATIO)
-                          .flatMap(r -> read.apply(PREMIUM).map(p -> times(p, r))));
-    };
+    return method.volumes().stream().flatMap(volume -> read(volume, caller).stream()).findFirst();
   }
 
   /** What to add when {@link #volume} finds nothing. */
   static String missingOption(ReservingMethod method) {
-    return method.needs() == ReservingMethod.Needs.PRIOR
+    return method.needsPrior()
         ? "the option prior, or premium with loss_ratio"
         : "the option premium";
+  }
+
+  private static Optional<double[]> read(Volume volume, Arguments caller) {
+    return switch (volume) {
+      case NONE -> Optional.empty();
+      case PREMIUM -> caller.find(PREMIUM).map(caller::vector);
+      case PRIOR -> caller.find(PRIOR).map(caller::vector);
+      case PREMIUM_AS_PRIOR ->
+          caller
+              .find(LOSS_RATIO)
+              .map(caller::vector)
+              .flatMap(ratio -> read(Volume.PREMIUM, caller).map(premium -> times(premium, ratio)));
+    };
   }
 
   private static double[] times(double[] premium, double[] ratio) {

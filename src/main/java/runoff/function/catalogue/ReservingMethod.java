@@ -1,6 +1,8 @@
 package runoff.function.catalogue;
 
+import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import runoff.function.declare.FunctionDefinition;
 import runoff.function.declare.Option;
 
@@ -34,14 +36,20 @@ public enum ReservingMethod {
   TREND_FAMILY("Trend family", "TREND_FAMILY", Needs.NOTHING),
   CONSENSUS("Consensus", "CONSENSUS_RESERVE", Needs.NOTHING);
 
-  /** The data argument that follows the triangle. */
-  public enum Needs {
-    NOTHING,
-    /** Prior ultimates, or a premium with a loss ratio. */
-    PRIOR,
-    PREMIUM,
-    /** The premium, or failing that the prior: only its proportions matter. */
-    VOLUME
+  /** The volumes that a method can work from, the one that it prefers first. */
+  @SuppressWarnings("ImmutableEnumChecker") // The list is unmodifiable.
+  private enum Needs {
+    NOTHING(Volume.NONE),
+    PRIOR(Volume.PRIOR, Volume.PREMIUM_AS_PRIOR),
+    PREMIUM(Volume.PREMIUM),
+    /** Only the proportions matter, so a prior can stand in for the premium. */
+    VOLUME(Volume.PREMIUM, Volume.PRIOR);
+
+    private final List<Volume> volumes;
+
+    Needs(Volume... volumes) {
+      this.volumes = List.of(volumes);
+    }
   }
 
   private final String title;
@@ -71,8 +79,29 @@ public enum ReservingMethod {
     return Catalogue.require(functionId);
   }
 
-  public Needs needs() {
-    return needs;
+  /** What it can be given after the triangle, in the order of its preference. */
+  public List<Volume> volumes() {
+    return needs.volumes;
+  }
+
+  /** The first of its {@link #volumes} that these data allow, if any is. */
+  public Optional<Volume> volume(boolean hasPremium, boolean hasPrior) {
+    for (Volume volume : volumes()) {
+      if (volume == Volume.NONE || (volume == Volume.PRIOR ? hasPrior : hasPremium)) {
+        return Optional.of(volume);
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** True if it rests on a premium or a prior. */
+  public boolean needsVolume() {
+    return needs != Needs.NOTHING;
+  }
+
+  /** True if it rests on prior ultimates, and not only on their proportions. */
+  public boolean needsPrior() {
+    return needs == Needs.PRIOR;
   }
 
   /**
