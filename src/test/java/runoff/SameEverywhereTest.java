@@ -28,8 +28,8 @@ import runoff.cell.Outcome;
 import runoff.function.catalogue.Catalogue;
 import runoff.function.declare.FunctionDefinition;
 import runoff.server.RunoffServer;
-import runoff.server.ServerSettings;
 import runoff.testing.CallsAsJson;
+import runoff.testing.LoopbackSettings;
 import runoff.testing.RandomCalls;
 import runoff.workbook.Recalculation;
 
@@ -57,7 +57,7 @@ class SameEverywhereTest {
   @Test
   void overHttp() throws Exception {
     String expected = CallsAsJson.answer(CALLS, Catalogue::evaluate);
-    try (RunoffServer server = RunoffServer.start(ServerSettings.loopback())) {
+    try (RunoffServer server = RunoffServer.start(LoopbackSettings.usual())) {
       HttpRequest request =
           HttpRequest.newBuilder(URI.create(server.address() + "/api/v1/evaluate"))
               .header("Content-Type", "application/json")

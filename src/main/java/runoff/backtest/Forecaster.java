@@ -19,7 +19,7 @@ import runoff.review.MethodCall;
 import runoff.review.Review;
 import runoff.triangle.Triangle;
 
-/** Fits the methods to one segment as it stood, and places what happened among their forecasts. */
+/** Fits the methods to one segment at an earlier valuation, and compares them with the outcome. */
 record Forecaster(Review review, Segment segment, Hindsight hindsight) {
   Forecast forecast(ReservingMethod method) {
     int ages = segment.requireTriangle().ages();
@@ -29,7 +29,8 @@ record Forecaster(Review review, Segment segment, Hindsight hindsight) {
     List<String> warnings = List.of();
     try {
       int known = hindsight.agesKnownForAll();
-      // Where all has run off, one simulation gives both the expectation and the percentile.
+      // If every origin has reached the last age, one simulation gives both the expectation and the
+      // percentile.
       boolean bySamples = known == ages && method.shows("samples");
       Outcome.Success result =
           success(review.call(segment, method), bySamples ? "samples" : "full");
@@ -66,7 +67,10 @@ record Forecaster(Review review, Segment segment, Hindsight hindsight) {
     return expected;
   }
 
-  /** Without simulations, by the lognormal with the ultimate's mean and error, as Meyers (2019). */
+  /**
+   * Where the outcome lies in the method's distribution. A method without simulations is given the
+   * lognormal with its ultimate's mean and standard error, as in Meyers (2019).
+   */
   private double percentile(Segment scored, ReservingMethod method) {
     Triangle triangle = scored.requireTriangle();
     MethodCall call = review.call(scored, method);
@@ -92,8 +96,9 @@ record Forecaster(Review review, Segment segment, Hindsight hindsight) {
   }
 
   /**
-   * An error is for a whole reserve. Where that has not run off yet, the interval is scored on the
-   * first ages alone, which have. Premium and prior shrink to the share that those ages pay.
+   * The segment cut to its first ages. A standard error is for a whole reserve, so it can be scored
+   * only on ages that every origin has reached by now. The premium and the prior shrink to the
+   * share that is paid by then.
    */
   private Segment firstAges(ReservingMethod method, int ages) {
     Map<Measure, Triangle> cut = new EnumMap<>(segment.triangles());

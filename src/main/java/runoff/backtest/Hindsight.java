@@ -27,7 +27,7 @@ final class Hindsight {
   }
 
   /** The last age, of the first so many, at which the origin's amount is known by now. */
-  int horizon(int origin, int ages) {
+  int lastKnownAge(int origin, int ages) {
     int age = Math.min(ages, now.observed(rows[origin])) - 1;
     while (age > 0 && !now.isKnown(rows[origin], age)) {
       age--;
@@ -37,11 +37,12 @@ final class Hindsight {
 
   /** True if some origin has been seen at a later age. */
   boolean knowsMore() {
-    return origins().anyMatch(origin -> horizon(origin, then.ages()) >= then.observed(origin));
+    return origins().anyMatch(origin -> lastKnownAge(origin, then.ages()) >= then.observed(origin));
   }
 
   /**
-   * The largest n such that each origin that had not reached the nth age then is known at it now.
+   * How many ages can be scored in full. At the last of them, every origin that had not reached it
+   * at the valuation has a known amount by now.
    */
   int agesKnownForAll() {
     int ages = then.ages();
@@ -59,8 +60,9 @@ final class Hindsight {
   /** What a completed triangle expected for the same cells. */
   double increase(int ages, Triangle.Amounts completed) {
     return origins()
-        .filter(origin -> horizon(origin, ages) >= then.observed(origin))
-        .mapToDouble(origin -> completed.at(origin, horizon(origin, ages)) - then.latest(origin))
+        .filter(origin -> lastKnownAge(origin, ages) >= then.observed(origin))
+        .mapToDouble(
+            origin -> completed.at(origin, lastKnownAge(origin, ages)) - then.latest(origin))
         .sum();
   }
 

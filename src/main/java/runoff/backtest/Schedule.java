@@ -12,8 +12,9 @@ import runoff.claims.DiagonalMonths;
  */
 public record Schedule(List<Integer> valuations, int outcome) {
   /**
-   * At the user's valuation, or so many diagonals back. Without either, at the diagonal of the
-   * youngest origin if the file goes on after it, and otherwise a third of the way back.
+   * The methods are fitted at the user's valuation, or so many diagonals back. If neither is given,
+   * they are fitted at the diagonal of the youngest origin, provided the file goes on after it, and
+   * otherwise a third of the way back.
    */
   public static Schedule of(ClaimsFile claims, List<Integer> diagonalsBack) {
     DiagonalMonths diagonals = claims.diagonals();
@@ -21,8 +22,8 @@ public record Schedule(List<Integer> valuations, int outcome) {
     if (claims.hasValuation() && !diagonalsBack.isEmpty()) {
       throw new InputException("give --valuation or --diagonals, not both.");
     }
-    int anchor = claims.valuationMonth();
-    int outcome = anchor + Math.floorDiv(diagonals.lastAmount() - anchor, step) * step;
+    int valuation = claims.valuationMonth();
+    int outcome = valuation + Math.floorDiv(diagonals.lastAmount() - valuation, step) * step;
     int count = (outcome - diagonals.earliest()) / step + 1;
     if (diagonalsBack.stream().anyMatch(back -> back < 1 || back >= count)) {
       throw new InputException(
@@ -32,7 +33,7 @@ public record Schedule(List<Integer> valuations, int outcome) {
     }
     List<Integer> valuations =
         diagonalsBack.isEmpty()
-            ? List.of(claims.hasValuation() ? anchor : usual(diagonals, outcome, count))
+            ? List.of(claims.hasValuation() ? valuation : usual(diagonals, outcome, count))
             : diagonalsBack.stream().distinct().map(back -> outcome - back * step).toList();
     if (valuations.get(0) >= outcome || count < 2) {
       throw new InputException(

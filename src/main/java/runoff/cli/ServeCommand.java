@@ -95,7 +95,7 @@ final class ServeCommand implements Callable<Integer> {
   }
 
   private Identity localIdentity() throws IOException {
-    boolean isNew = local.stored().isEmpty();
+    boolean isNew = local.unlessDueForRenewal().isEmpty();
     Identity identity = local.current();
     if (isNew) {
       out().println("Made a new certificate for localhost. Excel needs it to be trusted:");

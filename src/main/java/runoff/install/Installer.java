@@ -78,7 +78,7 @@ public final class Installer {
 
   /** Makes or renews the certificate if need be, trusts it, and distrusts earlier ones. */
   List<Task> trust() throws IOException {
-    Optional<String> current = local.stored().map(Identity::thumbprint);
+    Optional<String> current = local.unlessDueForRenewal().map(Identity::thumbprint);
     List<Task> tasks = new ArrayList<>(List.of(certificateTask(current.isEmpty())));
     tasks.addAll(distrustAllBut(current.orElse("")));
     return tasks;

@@ -13,12 +13,15 @@ record AccessCheck(Address address, @Nullable AccessToken token) {
   private static final String BEARER = "Bearer ";
 
   /**
-   * A site that points its own name at this computer passes for the same origin in a browser, but
-   * still sends that name. A load balancer's probe names the address that it connected to.
+   * Refuses an unknown host name. A site that points its own name at this computer passes for the
+   * same origin in a browser, but still sends that name. The server's IP address is allowed,
+   * because a load balancer's probe uses it.
    */
   void checkHost(Exchange exchange) {
     String host = host(exchange);
-    if (!host.equals(address.host()) && !Address.isLocal(host) && !host.equals(own(exchange))) {
+    if (!host.equals(address.host())
+        && !Address.isLocal(host)
+        && !host.equals(localAddress(exchange))) {
       throw new Refusal(
           Reason.FOREIGN_HOST,
           "This server does not answer to that host name. Use the address in its manifest, or"
@@ -69,7 +72,7 @@ record AccessCheck(Address address, @Nullable AccessToken token) {
     return Request.getServerName(exchange.request()).toLowerCase(Locale.ROOT);
   }
 
-  private static String own(Exchange exchange) {
+  private static String localAddress(Exchange exchange) {
     return HostPort.normalizeHost(Request.getLocalAddr(exchange.request()));
   }
 }

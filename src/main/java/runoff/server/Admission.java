@@ -5,7 +5,7 @@ import java.util.concurrent.atomic.AtomicLong;
 
 /** Bounds the requests in progress, and the memory that their bodies take. */
 final class Admission {
-  /** So much of each body is not counted, so that large requests cannot shut out small ones. */
+  /** The start of each body is not counted, so that large requests cannot shut out small ones. */
   private static final long FREE_BYTES = 64 << 10;
 
   private final Limits limits;

@@ -19,8 +19,8 @@ record CallWork(
   }
 
   /**
-   * The copies of a formula that is filled down have the same function, the same words, and numbers
-   * of about the same size.
+   * Calls are of one kind if they have the same function, the same words, ranges of the same shape
+   * and numbers of about the same size. The copies of a formula that is filled down are.
    */
   @Override
   public Object kind() {

@@ -25,12 +25,8 @@ public record Limits(
   private static final long MIB = 1 << 20;
   private static final long BODY_BYTES = 16 * MIB;
 
-  /** Cells in memory take up to 14 times the room of their JSON, and the models need theirs. */
+  /** Cells in memory take up to 14 times the room of their JSON, and the models need room too. */
   private static final int HEAP_PER_QUEUED_BYTE = 32;
-
-  public static Limits standard() {
-    return withCallTime(Duration.ofSeconds(DEFAULT_CALL_SECONDS));
-  }
 
   public static Limits withCallTime(Duration callTime) {
     return new Limits(

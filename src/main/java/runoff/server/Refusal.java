@@ -45,6 +45,12 @@ final class Refusal extends RuntimeException {
         Reason.BUSY, "The Runoff server is busy: " + cause + ". Try again in a few seconds.");
   }
 
+  static Refusal internalFault() {
+    return new Refusal(
+        Reason.INTERNAL_FAULT,
+        "Runoff met an internal fault. Please report it, with the server's log.");
+  }
+
   Reason reason() {
     return reason;
   }

@@ -27,7 +27,7 @@ final class RefusalWriter {
     Refusal refusal =
         switch (status) {
           case HttpStatus.SERVICE_UNAVAILABLE_503 -> Refusal.busy("it is stopping");
-          case HttpStatus.INTERNAL_SERVER_ERROR_500 -> internalFault();
+          case HttpStatus.INTERNAL_SERVER_ERROR_500 -> Refusal.internalFault();
           default ->
               new Refusal(
                   Reason.BAD_REQUEST,
@@ -37,12 +37,6 @@ final class RefusalWriter {
         };
     writeBody(refusal, response, callback);
     return true;
-  }
-
-  static Refusal internalFault() {
-    return new Refusal(
-        Reason.INTERNAL_FAULT,
-        "Runoff met an internal fault. Please report it, with the server's log.");
   }
 
   private static void writeBody(Refusal refusal, Response response, Callback callback) {

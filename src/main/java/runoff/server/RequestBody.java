@@ -15,16 +15,16 @@ final class RequestBody extends InputStream {
   private final InputStream content;
   private final long maxBytes;
   private final Duration maxTime;
-  private final LongConsumer progress;
+  private final LongConsumer onBytesRead;
   private long bytes;
 
-  /** The progress is told how many bytes have been read so far, and may refuse. */
-  RequestBody(Exchange exchange, long maxBytes, Duration maxTime, LongConsumer progress) {
+  /** {@code onBytesRead} is given the count so far, and may throw a {@link Refusal}. */
+  RequestBody(Exchange exchange, long maxBytes, Duration maxTime, LongConsumer onBytesRead) {
     this.exchange = exchange;
     this.content = Content.Source.asInputStream(exchange.request());
     this.maxBytes = maxBytes;
     this.maxTime = maxTime;
-    this.progress = progress;
+    this.onBytesRead = onBytesRead;
     requireAtMost(exchange.request().getLength());
     String encoding = exchange.header(HttpHeader.CONTENT_ENCODING);
     if (!encoding.isEmpty() && !encoding.equalsIgnoreCase("identity")) {
@@ -44,7 +44,7 @@ final class RequestBody extends InputStream {
     if (count > 0) {
       bytes += count;
       requireAtMost(bytes);
-      progress.accept(bytes);
+      onBytesRead.accept(bytes);
       if (exchange.isOlderThan(maxTime)) {
         throw tooSlow();
       }

@@ -26,14 +26,17 @@ final class Router extends Handler.Abstract {
   private static final int CLIENT_GONE = 499;
 
   private final Map<String, Route> routes;
-  private final AccessCheck gate;
+  private final AccessCheck access;
   private final HttpFields headers;
   private final Metrics metrics;
 
   Router(
-      Map<String, Route> routes, AccessCheck gate, String contentSecurityPolicy, Metrics metrics) {
+      Map<String, Route> routes,
+      AccessCheck access,
+      String contentSecurityPolicy,
+      Metrics metrics) {
     this.routes = routes;
-    this.gate = gate;
+    this.access = access;
     this.metrics = metrics;
     // Excel on the web frames the task pane, so there is no X-Frame-Options.
     this.headers =
@@ -76,16 +79,16 @@ final class Router extends Handler.Abstract {
   }
 
   private void serve(Exchange exchange) throws IOException, InterruptedException {
-    gate.checkHost(exchange);
+    access.checkHost(exchange);
     Route route = routes.getOrDefault(exchange.path(), FILES);
     String method = exchange.request().getMethod();
     switch (route.audience()) {
       case ANY_SITE -> exchange.responseHeaders().put(HttpHeader.ACCESS_CONTROL_ALLOW_ORIGIN, "*");
       case ANYONE -> {}
-      case OWN_SITE -> gate.checkOrigin(exchange);
+      case OWN_SITE -> access.checkOrigin(exchange);
       case TOKEN_HOLDERS -> {
-        gate.checkOrigin(exchange);
-        gate.checkToken(exchange);
+        access.checkOrigin(exchange);
+        access.checkToken(exchange);
       }
     }
     if (route.accepts(method)) {
@@ -129,6 +132,6 @@ final class Router extends Handler.Abstract {
             route,
             failure.getClass().getName(),
             Arrays.stream(failure.getStackTrace()).limit(5).toList());
-    return RefusalWriter.internalFault();
+    return Refusal.internalFault();
   }
 }

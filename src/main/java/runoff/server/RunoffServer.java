@@ -36,7 +36,7 @@ public final class RunoffServer implements AutoCloseable {
   private final Server jetty;
   private final ServerConnector connector;
   private final GracefulHandler requests = new GracefulHandler();
-  private final Duration patience;
+  private final Duration shutdownTimeout;
   private final Routes routes;
   private final @Nullable RenewingTls tls;
   private final int port;
@@ -48,7 +48,7 @@ public final class RunoffServer implements AutoCloseable {
     this.routes = new Routes(settings, evaluator);
     this.tls = settings.tls() == null ? null : new RenewingTls(settings.tls());
     this.connector = connector(jetty, tls);
-    this.patience = settings.limits().requestTime().plus(IDLE_TIMEOUT);
+    this.shutdownTimeout = settings.limits().requestTime().plus(IDLE_TIMEOUT);
     this.port = listen(connector, settings.socket());
     this.address = address(settings, port);
     try {
@@ -98,7 +98,7 @@ public final class RunoffServer implements AutoCloseable {
     // Jetty's own graceful stop would also wait for idle connections to time out.
     try (routes) {
       connector.close();
-      requests.shutdown().completeOnTimeout(null, patience.toMillis(), MILLISECONDS).join();
+      requests.shutdown().completeOnTimeout(null, shutdownTimeout.toMillis(), MILLISECONDS).join();
       LifeCycle.stop(jetty);
     }
   }

@@ -1,6 +1,5 @@
 package runoff.server;
 
-import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -22,18 +21,4 @@ public record ServerSettings(
     Identity.@Nullable Source tls,
     @Nullable AccessToken token,
     List<String> frameAncestors,
-    Limits limits) {
-  /** Plain HTTP on a free port of the loopback interface. */
-  public static ServerSettings loopback() {
-    InetSocketAddress socket = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
-    return new ServerSettings(socket, null, null, null, List.of(), Limits.standard());
-  }
-
-  public ServerSettings withToken(AccessToken required) {
-    return new ServerSettings(socket, publicAddress, tls, required, frameAncestors, limits);
-  }
-
-  public ServerSettings withLimits(Limits other) {
-    return new ServerSettings(socket, publicAddress, tls, token, frameAncestors, other);
-  }
-}
+    Limits limits) {}

@@ -54,7 +54,10 @@ final class StaticFiles {
     return new String(script, UTF_8).replace("%FUNCTION_IDS%", ids).getBytes(UTF_8);
   }
 
-  /** Office needs to keep images. All else is checked on each use, so that an upgrade shows. */
+  /**
+   * Office must be able to cache images. Every other file is checked with the server on each use,
+   * so that an upgrade shows at once.
+   */
   static void send(Exchange exchange, String type, byte[] content) throws IOException {
     CRC32 checksum = new CRC32();
     checksum.update(content);

@@ -20,7 +20,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import runoff.function.json.CallReader;
 import runoff.server.Limits;
 import runoff.server.RunoffServer;
-import runoff.server.ServerSettings;
+import runoff.testing.LoopbackSettings;
 
 /** Calls travel in few requests, and each cell gets its own answer whatever the server does. */
 class CallDeliveryTest {
@@ -202,6 +202,6 @@ class CallDeliveryTest {
             usual.requestTime(),
             usual.requests(),
             usual.queuedBytes());
-    return RunoffServer.start(ServerSettings.loopback().withLimits(limits));
+    return RunoffServer.start(LoopbackSettings.of(limits, null));
   }
 }

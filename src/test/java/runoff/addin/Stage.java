@@ -6,7 +6,7 @@ import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import runoff.server.RunoffServer;
-import runoff.server.ServerSettings;
+import runoff.testing.LoopbackSettings;
 
 /**
  * A browser and a real server, started once for all tests of the add-in. The tests take turns at
@@ -69,6 +69,6 @@ final class Stage implements BeforeEachCallback, AfterEachCallback {
 
   private static Running start() {
     OfficeBrowser browser = new OfficeBrowser();
-    return new Running(browser, browser.newTab(), RunoffServer.start(ServerSettings.loopback()));
+    return new Running(browser, browser.newTab(), RunoffServer.start(LoopbackSettings.usual()));
   }
 }

@@ -18,6 +18,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import runoff.server.AccessToken;
 import runoff.server.RunoffServer;
 import runoff.server.ServerSettings;
+import runoff.testing.LoopbackSettings;
 
 /**
  * Excel sends a workbook's calls the moment office.js is ready, whatever has loaded by then. The
@@ -82,7 +83,7 @@ class StartUpTest {
 
   @Test
   void aServerMayStopAndComeBackWithAnotherToken() {
-    ServerSettings usual = ServerSettings.loopback();
+    ServerSettings usual = LoopbackSettings.usual();
     InetSocketAddress socket;
     AddIn excel;
     try (RunoffServer first = RunoffServer.start(usual)) {

@@ -14,6 +14,7 @@ import runoff.server.RunoffServer;
 import runoff.server.ServerSettings;
 import runoff.testing.Calls;
 import runoff.testing.Eventually;
+import runoff.testing.LoopbackSettings;
 
 /** Getting a triangle into the pane. The figures are those of Wüthrich and Merz's example. */
 class TrianglePaneTest {
@@ -116,7 +117,8 @@ class TrianglePaneTest {
   @Test
   void theTokenIsAskedForOnceAndNeverWrittenToTheWorkbook() {
     String token = "a-token-for-this-test";
-    ServerSettings shared = ServerSettings.loopback().withToken(new AccessToken(token));
+    ServerSettings shared =
+        LoopbackSettings.of(LoopbackSettings.USUAL_LIMITS, new AccessToken(token));
     try (RunoffServer server = RunoffServer.start(shared)) {
       AddIn excel = STAGE.prepare(server).load(Map.of());
       assertThat(Json.error(excel.callAll(List.of(Json.call("CL_RESERVE", PAID))).get(0)))

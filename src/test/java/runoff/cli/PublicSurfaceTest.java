@@ -28,9 +28,9 @@ import runoff.function.catalogue.ReservingMethod;
 import runoff.function.declare.FunctionDefinition;
 import runoff.function.declare.Option;
 import runoff.server.RunoffServer;
-import runoff.server.ServerSettings;
 import runoff.testing.ClaimsRun;
 import runoff.testing.Generated;
+import runoff.testing.LoopbackSettings;
 import runoff.testing.Product;
 
 /** What workbooks and programs depend on may grow, but nothing may leave it. */
@@ -92,7 +92,7 @@ class PublicSurfaceTest {
 
   /** A route is there if it answers, or asks for another method. */
   private void addRoutes() throws IOException {
-    try (RunoffServer server = RunoffServer.start(ServerSettings.loopback())) {
+    try (RunoffServer server = RunoffServer.start(LoopbackSettings.usual())) {
       for (String path : ROUTES) {
         HttpURLConnection connection =
             (HttpURLConnection) URI.create(server.address() + path).toURL().openConnection();

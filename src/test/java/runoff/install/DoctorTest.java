@@ -21,7 +21,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import runoff.install.Diagnosis.Verdict;
 import runoff.server.AccessToken;
-import runoff.server.Limits;
 import runoff.server.RunoffServer;
 import runoff.server.ServerSettings;
 import runoff.server.addin.Address;
@@ -29,6 +28,7 @@ import runoff.server.host.ProgramRun;
 import runoff.server.host.UserAccount;
 import runoff.server.tls.Identity;
 import runoff.server.tls.LocalCertificate;
+import runoff.testing.LoopbackSettings;
 
 /** A Mac's installation, with a real server and a stand-in for the system's programs. */
 class DoctorTest {
@@ -56,7 +56,7 @@ class DoctorTest {
                 () -> identity,
                 new AccessToken(TOKEN),
                 List.of(),
-                Limits.standard()));
+                LoopbackSettings.USUAL_LIMITS));
     Installer installer = new Installer(account, Clock.systemUTC());
     installer.install(server.address()).forEach(task -> task.perform(AGREES));
     installer.startAtLogin(true).forEach(task -> task.perform(AGREES));
@@ -110,7 +110,7 @@ class DoctorTest {
   @Test
   void tellsAnotherProgramFromAFreePort() throws IOException {
     Address address;
-    try (RunoffServer withoutTls = RunoffServer.start(ServerSettings.loopback())) {
+    try (RunoffServer withoutTls = RunoffServer.start(LoopbackSettings.usual())) {
       address = Address.localhost(true, withoutTls.port());
       assertThat(examine(address).get("Server").fact()).contains("held by another program");
     }

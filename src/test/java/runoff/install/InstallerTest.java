@@ -175,6 +175,9 @@ class InstallerTest {
   }
 
   private static String thumbprint(Path folder) throws IOException {
-    return new LocalCertificate(folder, Clock.systemUTC()).stored().orElseThrow().thumbprint();
+    return new LocalCertificate(folder, Clock.systemUTC())
+        .unlessDueForRenewal()
+        .orElseThrow()
+        .thumbprint();
   }
 }

@@ -19,6 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import runoff.InputException;
 import runoff.server.addin.Address;
+import runoff.testing.LoopbackSettings;
 
 /** Who is answered. The names here are only ever written in headers. */
 class AccessTest {
@@ -28,12 +29,12 @@ class AccessTest {
   private static final TestServer TEAM =
       new TestServer(
           new ServerSettings(
-              ServerSettings.loopback().socket(),
+              LoopbackSettings.usual().socket(),
               Address.parse("https://Runoff.example/reserving/"),
               null,
               new AccessToken(TOKEN + "\r\n"),
               List.of("https://*.portal.example"),
-              Limits.standard()));
+              LoopbackSettings.USUAL_LIMITS));
 
   @AfterEach
   void theNextGoodCallIsAnswered() {

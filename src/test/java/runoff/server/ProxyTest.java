@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import runoff.server.addin.Address;
 import runoff.testing.Eventually;
+import runoff.testing.LoopbackSettings;
 import runoff.testing.Programs;
 import runoff.testing.RawHttp;
 
@@ -72,12 +73,12 @@ class ProxyTest {
   private TestServer copy() {
     return new TestServer(
         new ServerSettings(
-            ServerSettings.loopback().socket(),
+            LoopbackSettings.usual().socket(),
             Address.localhost(false, port),
             null,
             new AccessToken(TOKEN),
             List.of(),
-            Limits.standard()));
+            LoopbackSettings.USUAL_LIMITS));
   }
 
   private static boolean hasAnsweredCalls(TestServer copy) {

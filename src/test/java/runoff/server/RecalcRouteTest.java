@@ -21,6 +21,7 @@ import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import runoff.testing.Eventually;
+import runoff.testing.LoopbackSettings;
 import runoff.testing.RawHttp;
 
 class RecalcRouteTest {
@@ -137,7 +138,7 @@ class RecalcRouteTest {
 
   /** With room for one workbook. */
   private void start(Duration requestTime) {
-    Limits usual = Limits.standard();
+    Limits usual = LoopbackSettings.USUAL_LIMITS;
     server =
         new TestServer(
             new Limits(

@@ -28,6 +28,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import runoff.testing.CommandRun;
+import runoff.testing.LoopbackSettings;
 
 class ReserveRouteTest {
   private static final String RESERVE = "/api/v1/reserve";
@@ -154,7 +155,7 @@ class ReserveRouteTest {
 
   @Test
   void hasTheGuardsOfAWorkbook() throws IOException {
-    Limits usual = Limits.standard();
+    Limits usual = LoopbackSettings.USUAL_LIMITS;
     Limits tight =
         new Limits(
             usual.contents(),
@@ -167,9 +168,7 @@ class ReserveRouteTest {
     String token = "0123456789abcdef0123456789abcdef";
     String[] bearer = {"Authorization", "Bearer " + token};
     String book = Files.readString(Path.of("examples/claims-2025Q4.csv"));
-    try (TestServer guarded =
-        new TestServer(
-            ServerSettings.loopback().withLimits(tight).withToken(new AccessToken(token)))) {
+    try (TestServer guarded = new TestServer(LoopbackSettings.of(tight, new AccessToken(token)))) {
       String large = body(file("file", "claims.csv", CLAIMS.repeat(2_000)));
       String slow =
           body(

@@ -19,6 +19,7 @@ import runoff.cell.Outcome;
 import runoff.function.declare.SharedFits;
 import runoff.function.json.Submission;
 import runoff.testing.HeldCalls;
+import runoff.testing.LoopbackSettings;
 import runoff.testing.RawHttp;
 
 /** A server on loopback and a client of it. A call of the function HOLD runs until released. */
@@ -42,11 +43,11 @@ final class TestServer implements AutoCloseable {
   volatile Consumer<SharedFits> afterCall = fits -> {};
 
   TestServer() {
-    this(ServerSettings.loopback());
+    this(LoopbackSettings.usual());
   }
 
   TestServer(Limits limits) {
-    this(ServerSettings.loopback().withLimits(limits));
+    this(LoopbackSettings.of(limits, null));
   }
 
   TestServer(ServerSettings settings) {

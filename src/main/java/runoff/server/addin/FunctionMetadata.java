@@ -72,7 +72,10 @@ public final class FunctionMetadata {
     return parameter;
   }
 
-  /** A flag is never written as false: that on a repeating matrix has stopped Excel's install. */
+  /**
+   * Sets a flag. None is ever written as false, because a false flag on a repeating matrix has been
+   * reported to stop Excel from installing an add-in.
+   */
   private static JsonObject marked(JsonObject parameter, String flag) {
     parameter.addProperty(flag, true);
     return parameter;

@@ -29,7 +29,7 @@ public record RunningServer(Path runoffFolder, int port, long pid) {
   /** How often a server looks for requests. */
   public static final Duration POLL = Duration.ofMillis(250);
 
-  private static final Duration STOP_PATIENCE = Duration.ofSeconds(30);
+  private static final Duration STOP_TIMEOUT = Duration.ofSeconds(30);
   private static final Duration STALE_AFTER = Duration.ofMinutes(1);
   private static final Pattern LOCK_NAME = Pattern.compile("(\\d{1,5})-(\\d{1,18})\\.lock");
 
@@ -82,7 +82,7 @@ public record RunningServer(Path runoffFolder, int port, long pid) {
   /** Asks the server to stop, and waits until it has. */
   public void stop() throws IOException, InterruptedException {
     send(Signal.STOP);
-    long deadline = System.nanoTime() + STOP_PATIENCE.toNanos();
+    long deadline = System.nanoTime() + STOP_TIMEOUT.toNanos();
     while (isAlive()) {
       if (System.nanoTime() - deadline > 0) {
         throw new InputException(

@@ -56,7 +56,7 @@ public final class LocalCertificate {
   }
 
   /** The stored identity, unless there is none or it is due for renewal. It writes nothing. */
-  public Optional<Identity> stored() throws IOException {
+  public Optional<Identity> unlessDueForRenewal() throws IOException {
     return onFile()
         .filter(identity -> identity.expiry().isAfter(clock.instant().plus(renewBefore)));
   }
@@ -68,7 +68,7 @@ public final class LocalCertificate {
 
   /** The stored identity, made or renewed first if need be. */
   public Identity current() throws IOException {
-    if (stored().isEmpty()) {
+    if (unlessDueForRenewal().isEmpty()) {
       generate();
     }
     Identity identity = read();
@@ -95,10 +95,10 @@ public final class LocalCertificate {
   private void generate() throws IOException {
     boolean renewal = Files.exists(store());
     // Only its owner can enter a temporary folder, so the key is never open to others.
-    Path workshop = Files.createTempDirectory(Files.createDirectories(folder), "new-key");
-    Path made = workshop.resolve(STORE);
+    Path temporaryFolder = Files.createTempDirectory(Files.createDirectories(folder), "new-key");
+    Path made = temporaryFolder.resolve(STORE);
     try {
-      runKeytool(workshop);
+      runKeytool(temporaryFolder);
       OwnerOnly.restrict(made);
       if (renewal) {
         Files.move(made, store(), StandardCopyOption.ATOMIC_MOVE);
@@ -109,12 +109,12 @@ public final class LocalCertificate {
       // Another copy started at the same moment, and its certificate serves both.
     } finally {
       Files.deleteIfExists(made);
-      Files.delete(workshop);
+      Files.delete(temporaryFolder);
     }
   }
 
   /** Java has no API that issues a certificate, but every runtime has this tool. */
-  private static void runKeytool(Path workshop) throws IOException {
+  private static void runKeytool(Path temporaryFolder) throws IOException {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "keytool").toString());
     command.add("-J-XX:TieredStopAtLevel=1");
@@ -125,7 +125,7 @@ public final class LocalCertificate {
     command.addAll(List.of("-ext", "bc:critical=ca:false", "-ext", "eku=serverAuth"));
     command.addAll(List.of("-ext", "ku:critical=digitalSignature"));
     command.addAll(List.of("-storetype", "PKCS12", "-keystore", STORE, "-storepass", PASSWORD));
-    ProgramRun run = ProgramRun.of(command, workshop);
+    ProgramRun run = ProgramRun.of(command, temporaryFolder);
     if (!run.succeeded()) {
       throw new InputException(
           "Java's keytool could not make a certificate ("

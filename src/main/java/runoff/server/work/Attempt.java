@@ -2,7 +2,10 @@ package runoff.server.work;
 
 import java.time.Duration;
 
-/** One run of a job, on the thread that made this. It holds a slot until it is interrupted. */
+/**
+ * One run of a job, on the thread that created the attempt. It holds a slot of its queue until it
+ * ends or is interrupted.
+ */
 final class Attempt {
   /**
    * A longer gap between checks means that the whole process was paused, and is not counted as
@@ -13,8 +16,8 @@ final class Attempt {
   private final Job job;
   private final Thread thread = Thread.currentThread();
   private final long started = System.nanoTime();
-  private long reviewed = started;
-  private long turnNanos;
+  private long lastChecked = started;
+  private long runningNanos;
   private CallQueue queue;
   private boolean interrupted;
 
@@ -40,12 +43,12 @@ final class Attempt {
     return System.nanoTime() - started;
   }
 
-  /** Counts the time since the last review, and gives the queue in which it now belongs. */
-  CallQueue review() {
+  /** Counts the time since the last check, and gives the queue in which it now belongs. */
+  CallQueue dueQueue() {
     long now = System.nanoTime();
-    turnNanos += Math.min(now - reviewed, LONGEST_GAP_NANOS);
-    reviewed = now;
-    return interrupted ? queue : queue.after(turnNanos);
+    runningNanos += Math.min(now - lastChecked, LONGEST_GAP_NANOS);
+    lastChecked = now;
+    return interrupted ? queue : queue.after(runningNanos);
   }
 
   void moveTo(CallQueue due, boolean hasSlot) {

@@ -48,14 +48,14 @@ public final class Batch implements AutoCloseable {
 
   /**
    * Waits a moment, or until all calls have finished, and hands over the outcomes that are ready.
-   * Gathering them so costs far less than a wake-up and a write for each.
+   * That costs far less than waking up and writing for each outcome.
    */
   public List<Result> take() throws InterruptedException {
     boolean finished = unsettled.await(TICK.toNanos(), TimeUnit.NANOSECONDS);
     synchronized (scheduler) {
       List<Result> ready = removeReady();
       if (!finished) {
-        scheduler.review();
+        scheduler.checkTimes();
       }
       return ready;
     }
@@ -121,7 +121,10 @@ public final class Batch implements AutoCloseable {
     }
   }
 
-  /** The call that holds up the others' outcomes may always start. */
+  /**
+   * False while too many result cells are unsent. The call whose outcome is to be sent next may
+   * always start, or the others would never go.
+   */
   boolean mayStart(int index) {
     return unsentCells < MAX_UNSENT_CELLS || (order == Order.AS_CALLED && index == sent);
   }

@@ -16,23 +16,23 @@ import org.jspecify.annotations.Nullable;
  * The calls of about one duration that are waiting, and the number of them that may run at once.
  */
 final class CallQueue {
-  /** A call that has run for longer than {@code turn} moves to the queue {@code next}. */
-  record Exit(Duration turn, CallQueue next) {}
+  /** A call that has run for longer than {@code time} moves to the queue {@code next}. */
+  record TimeLimit(Duration time, CallQueue next) {}
 
-  private final @Nullable Exit exit;
+  private final @Nullable TimeLimit limit;
   private final Map<Batch, Queue<Job>> waiting = new LinkedHashMap<>();
   private final int slots;
   private int freeSlots;
 
-  CallQueue(int slots, @Nullable Exit exit) {
+  CallQueue(int slots, @Nullable TimeLimit limit) {
     this.slots = slots;
     this.freeSlots = slots;
-    this.exit = exit;
+    this.limit = limit;
   }
 
   /** The queue in which a call belongs after it has run so long in this one. */
   CallQueue after(long nanos) {
-    return exit != null && nanos > exit.turn().toNanos() ? exit.next() : this;
+    return limit != null && nanos > limit.time().toNanos() ? limit.next() : this;
   }
 
   void add(Job job) {
@@ -91,7 +91,7 @@ final class CallQueue {
     return jobs.remove();
   }
 
-  /** Takes a slot for a call that is running already, if that passes no waiting call. */
+  /** Takes a slot for a call that is running already, unless another waits for it. */
   boolean admit() {
     if (freeSlots == 0 || canStart()) {
       return false;
@@ -104,7 +104,7 @@ final class CallQueue {
     freeSlots++;
   }
 
-  /** The batch that has had the least time goes first, so a small one passes a large one. */
+  /** The batch that has had the least time goes first, so a small one overtakes a large one. */
   private @Nullable Queue<Job> nextJobs() {
     if (freeSlots == 0 || waiting.isEmpty()) {
       return null;

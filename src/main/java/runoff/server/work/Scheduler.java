@@ -15,7 +15,7 @@ import runoff.function.catalogue.Catalogue;
  * <p>A call's cost is not known beforehand, so this is a feedback queue. Every call starts in the
  * quick queue. One that runs for longer than its queue allows moves to the next: it continues if a
  * slot is free there, and otherwise is interrupted and starts again when one is. The threads that
- * wait for outcomes check the running times, through {@link #review}.
+ * wait for outcomes check the running times, through {@link #checkTimes}.
  *
  * <p>A call may run out of memory only because other calls were using it. So it is run once more in
  * a queue with a single slot, while no call of the two slower queues runs.
@@ -33,8 +33,8 @@ public final class Scheduler implements AutoCloseable {
           "The Runoff server ran out of memory. Use fewer simulations or a smaller range, or start"
               + " it with more, such as JAVA_OPTS=-Xmx4g.");
 
-  private static final Duration QUICK_TURN = Duration.ofMillis(30);
-  private static final Duration MEDIUM_TURN = Duration.ofSeconds(1);
+  private static final Duration QUICK_LIMIT = Duration.ofMillis(30);
+  private static final Duration MEDIUM_LIMIT = Duration.ofSeconds(1);
 
   private final CallQueue quick;
   private final CallQueue alone = new CallQueue(1, null);
@@ -56,8 +56,8 @@ public final class Scheduler implements AutoCloseable {
    */
   public Scheduler(int slots, Duration callTime, int maxSlowBatches) {
     CallQueue slow = new CallQueue(slots, null);
-    CallQueue medium = new CallQueue(slots, new CallQueue.Exit(MEDIUM_TURN, slow));
-    this.quick = new CallQueue(slots, new CallQueue.Exit(QUICK_TURN, medium));
+    CallQueue medium = new CallQueue(slots, new CallQueue.TimeLimit(MEDIUM_LIMIT, slow));
+    this.quick = new CallQueue(slots, new CallQueue.TimeLimit(QUICK_LIMIT, medium));
     this.queues = List.of(alone, slow, medium, quick);
     this.callTime = callTime;
     this.maxSlowBatches = maxSlowBatches;
@@ -92,9 +92,9 @@ public final class Scheduler implements AutoCloseable {
    * Ends the calls that are past the time limit, and moves those that have run too long for their
    * queue.
    */
-  synchronized void review() {
+  synchronized void checkTimes() {
     for (Attempt attempt : running) {
-      CallQueue due = attempt.review();
+      CallQueue due = attempt.dueQueue();
       if (attempt.elapsedNanos() > callTime.toNanos()) {
         attempt.job().settle(outOfTime());
         attempt.interrupt();
@@ -110,7 +110,7 @@ public final class Scheduler implements AutoCloseable {
    * it. Starting each only to interrupt it could allocate much memory.
    */
   private void move(Attempt attempt, CallQueue due) {
-    boolean hasSlot = isOpen(due) && due.admit();
+    boolean hasSlot = mayRun(due) && due.admit();
     if (!hasSlot) {
       attempt.queue().removeLike(attempt.job()).forEach(like -> requeue(like, due));
     }
@@ -132,17 +132,18 @@ public final class Scheduler implements AutoCloseable {
 
   /** Adds one worker, which adds the next if there is work for two. */
   private void addWorkerIfNeeded() {
-    boolean noneOnItsWay = workers == running.size();
-    if (noneOnItsWay
+    boolean noneStarting = workers == running.size();
+    if (noneStarting
         && workers < maxWorkers
         && !threads.isShutdown()
-        && queues.stream().anyMatch(queue -> queue.canStart() && isOpen(queue))) {
+        && queues.stream().anyMatch(queue -> queue.canStart() && mayRun(queue))) {
       threads.execute(this::work);
       workers++;
     }
   }
 
-  private boolean isOpen(CallQueue queue) {
+  /** While a call runs or waits alone, only the quick queue may run beside it. */
+  private boolean mayRun(CallQueue queue) {
     if (alone.isIdle() || queue.equals(quick)) {
       return true;
     }
@@ -162,7 +163,7 @@ public final class Scheduler implements AutoCloseable {
 
   private synchronized @Nullable Attempt startNext() {
     for (CallQueue queue : queues) {
-      Job job = isOpen(queue) ? queue.start() : null;
+      Job job = mayRun(queue) ? queue.start() : null;
       if (job != null) {
         Attempt attempt = new Attempt(job, queue);
         running.add(attempt);
