@@ -15,8 +15,8 @@ import runoff.layout.Range;
 import runoff.layout.YieldCurveReader;
 import runoff.model.FitException;
 import runoff.model.Notes;
-import runoff.workbook.Entries;
-import runoff.workbook.Entries.Entry;
+import runoff.workbook.EnteredInputs;
+import runoff.workbook.EnteredInputs.Entry;
 import runoff.workbook.NamedCells.Block;
 
 /**
@@ -33,16 +33,16 @@ public final class ReviewInputs {
   /** A limit from here on only stands for "any number". */
   private static final double NO_LIMIT = 1e6;
 
-  private final Entries entries;
+  private final EnteredInputs entries;
   private final boolean ofOneAmount;
 
-  private ReviewInputs(Entries entries, Block record) {
+  private ReviewInputs(EnteredInputs entries, Block record) {
     this.entries = entries;
     this.ofOneAmount = !StoredReview.lines(record).containsKey(ReviewRecord.MEASURES);
   }
 
   /** Leaves any other workbook alone, and a report of the first release too. */
-  public static void check(Entries entries) {
+  public static void check(EnteredInputs entries) {
     entries
         .cells()
         .find(ReviewRecord.NAME)
@@ -51,9 +51,10 @@ public final class ReviewInputs {
 
   private void check() {
     for (Entry entry : entries.validated()) {
-      if (entry.rule() instanceof Entries.OneOf list) {
+      if (entry.rule() instanceof EnteredInputs.OneOf list) {
         choose(entry, list.choices());
-      } else if (entry.rule() instanceof Entries.Between limits && !isAllowed(entry, limits)) {
+      } else if (entry.rule() instanceof EnteredInputs.Between limits
+          && !isAllowed(entry, limits)) {
         throw entries.refusal(entry, (takes(limits) + " " + limits.message()).strip());
       }
     }
@@ -82,7 +83,7 @@ public final class ReviewInputs {
     }
   }
 
-  private boolean isAllowed(Entry entry, Entries.Between limits) {
+  private boolean isAllowed(Entry entry, EnteredInputs.Between limits) {
     if (!(entry.value() instanceof Cell.Numeric number)) {
       return entry.value().display().isBlank();
     }
@@ -95,7 +96,7 @@ public final class ReviewInputs {
         || (number.value() == 0 && name.endsWith(FACTORS));
   }
 
-  private static String takes(Entries.Between limits) {
+  private static String takes(EnteredInputs.Between limits) {
     return limits.highest() >= NO_LIMIT
         ? "the cell does not take that."
         : "it takes a number from %s to %s."

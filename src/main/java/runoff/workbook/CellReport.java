@@ -95,11 +95,11 @@ public record CellReport(
         boolean anchor = row == formula.row() && column == formula.column();
         // The surplus cells of a fixed array are #N/A by design.
         boolean surplus = padded && !anchor && Errors.NA.equals(value) && formula.callsRunoff();
-        boolean held =
-            formula.savedAt(row, column) instanceof Cell.ErrorValue || isMeant(formula, value);
+        boolean expected =
+            formula.savedAt(row, column) instanceof Cell.ErrorValue || isIntendedNa(formula, value);
         if (value instanceof Cell.ErrorValue
             && !surplus
-            && (!held || (anchor && formula.callsRunoff()))) {
+            && (!expected || (anchor && formula.callsRunoff()))) {
           return value;
         }
       }
@@ -107,8 +107,11 @@ public record CellReport(
     return null;
   }
 
-  /** A library saves no values, so there the formula shows whether its #N/A is intended. */
-  private static boolean isMeant(Formula formula, Cell value) {
+  /**
+   * A workbook that a library wrote has no saved values to compare with. There, #N/A is intended if
+   * the formula calls NA().
+   */
+  private static boolean isIntendedNa(Formula formula, Cell value) {
     return !formula.hasSavedValue()
         && Errors.NA.equals(value)
         && formula

@@ -1,12 +1,9 @@
 package runoff.workbook;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.commons.text.similarity.JaroWinklerSimilarity;
 import runoff.InputException;
 import runoff.cell.Area;
 import runoff.cell.Cell;
@@ -31,6 +28,7 @@ final class InputWriter {
   private final Book book;
   private final Input input;
   private final Effects effects;
+  private final InputTargets targets;
 
   /** What the inputs have done beyond their cells, and what the user is to be told of that. */
   record Effects(List<ResizedTable> tables, List<String> notices) {}
@@ -40,6 +38,7 @@ final class InputWriter {
     this.book = book;
     this.input = input;
     this.effects = effects;
+    this.targets = new InputTargets(book, this::refusal);
   }
 
   static Effects enter(Archive archive, Book book, List<Input> inputs) {
@@ -53,7 +52,7 @@ final class InputWriter {
     if (target instanceof Expression.Name named) {
       enterByName(named);
     } else if (target instanceof Expression.Cells cells) {
-      fillRange(sheet(cells.sheet()), cells.area(0, 0));
+      fillRange(targets.sheet(cells.sheet()), cells.area(0, 0));
     } else {
       throw refusal("it is neither a name nor a cell. Write a name, or a cell such as Data!B2.");
     }
@@ -65,9 +64,9 @@ final class InputWriter {
       fillTable(table);
       return;
     }
-    DefinedName name = find(named);
+    DefinedName name = targets.definedName(named);
     if (name.expression() instanceof Expression.Cells cells && cells.lastSheet().isEmpty()) {
-      fillRange(sheet(cells.sheet()), cells.area(0, 0));
+      fillRange(targets.sheet(cells.sheet()), cells.area(0, 0));
     } else if (!name.expression().contains(InputWriter::isComputed) && input.values().isScalar()) {
       redefine(name, input.values().first());
     } else {
@@ -79,18 +78,18 @@ final class InputWriter {
   /** A bare triangle goes under the labels of the old one, if it has the same size. */
   private void fillRange(Sheet sheet, Area target) {
     Grid values = input.values();
-    Area reach =
+    Area covered =
         target.isCell()
             ? Area.sized(target.top(), target.left(), values.rows(), values.columns())
             : target;
-    Area amounts = TriangleLabels.amountsUnderLostLabels(sheet, reach, values).orElse(null);
+    Area amounts = TriangleLabels.amountsUnderLostLabels(sheet, covered, values).orElse(null);
     if (amounts != null) {
       if (amounts.rows() != values.rows()
           || amounts.columns() != values.columns()
           || !TriangleLabels.isBare(values)) {
         throw refusal(
             "%s holds a triangle with labels, but the %s × %s values lack them, so amounts would be read as labels. Give the triangle with its origins and ages, in a range that is large enough, or just the amounts for %s."
-                .formatted(sheet.address(reach), values.rows(), values.columns(), amounts));
+                .formatted(sheet.address(covered), values.rows(), values.columns(), amounts));
       }
       tell(
           "The amounts for %s have no labels, so they went into %s, under the old ones."
@@ -117,14 +116,14 @@ final class InputWriter {
             ? input
             : new TableRows(table, input.values(), this::tell, this::refusal).select(input);
     Sheet sheet = table.sheet();
-    List<Cell> kinds =
+    List<Cell> firstValues =
         IntStream.rangeClosed(table.area().left(), table.area().right())
             .mapToObj(column -> firstValue(table, column))
             .toList();
     boolean fits = input.values().isScalar() || rows.values().rows() == table.data().rows();
     Table filled = fits ? table : resize(table, rows.values().rows());
     Area data = filled.data();
-    fill(sheet, data, rows, kinds::get);
+    fill(sheet, data, rows, firstValues::get);
     int hidden = sheet.hiddenRows().nextSetBit(data.top());
     int end = Math.max(data.bottom(), table.data().bottom()) + 1;
     // The rows that a filter hid were chosen by the old values, and SUBTOTAL would leave them out.
@@ -137,14 +136,17 @@ final class InputWriter {
           "The table %s now shows all its rows. To filter it again, choose Data > Reapply in Excel."
               .formatted(table.name()));
     }
-    for (int k = 0; k < kinds.size(); k++) {
-      if (kinds.get(k) instanceof Cell.Numeric) {
+    for (int k = 0; k < firstValues.size(); k++) {
+      if (firstValues.get(k) instanceof Cell.Numeric) {
         tellOfTextAmongNumbers(sheet, data.column(k));
       }
     }
   }
 
-  /** It stands for the kind of value that a column takes. An empty one takes dates as dates. */
+  /**
+   * Shows what kind of value the column takes. An empty column counts as numeric, so that it takes
+   * dates as dates.
+   */
   private static Cell firstValue(Table table, int column) {
     return IntStream.rangeClosed(table.data().top(), table.data().bottom())
         .mapToObj(row -> table.sheet().value(row, column))
@@ -203,48 +205,6 @@ final class InputWriter {
     return !(part instanceof Expression.Constant || part instanceof Expression.Unary);
   }
 
-  private DefinedName find(Expression.Name named) {
-    int scope = named.sheet().isEmpty() ? DefinedName.WORKBOOK : sheet(named.sheet()).index();
-    DefinedName name = book.name(named.name(), scope);
-    if (name != null) {
-      return name;
-    }
-    List<DefinedName> local =
-        book.names().stream().filter(other -> other.name().equalsIgnoreCase(named.name())).toList();
-    if (local.size() == 1 && named.sheet().isEmpty()) {
-      return local.get(0);
-    }
-    if (!local.isEmpty()) {
-      List<String> sheets =
-          book.sheets().stream()
-              .filter(sheet -> local.stream().anyMatch(other -> other.scope() == sheet.index()))
-              .map(Sheet::name)
-              .limit(20)
-              .toList();
-      throw refusal(
-          "that name belongs to particular sheets. Write it as Sheet!%s, with one of these: %s."
-              .formatted(local.get(0).name(), String.join(", ", sheets)));
-    }
-    List<String> known =
-        book.names().stream()
-            .map(DefinedName::name)
-            .filter(other -> !other.startsWith("_xl"))
-            .distinct()
-            .sorted(Comparator.comparingDouble(other -> -likeness(named.name(), other)))
-            .limit(20)
-            .toList();
-    throw refusal(
-        "the workbook has no such name. "
-            + (known.isEmpty()
-                ? "Give a cell, such as Data!B2."
-                : "Its names include " + String.join(", ", known) + ", the nearest first."));
-  }
-
-  /** A shared beginning counts most, so DiscountCurve is near to DiscountRate. */
-  private static double likeness(String typed, String name) {
-    return new JaroWinklerSimilarity().apply(Names.normalise(typed), Names.normalise(name));
-  }
-
   private void redefine(DefinedName name, Cell value) {
     String formula =
         value instanceof Cell.Numeric || value instanceof Cell.Logical
@@ -258,29 +218,11 @@ final class InputWriter {
     }
   }
 
-  private Sheet sheet(String name) {
-    Sheet sheet =
-        name.isEmpty() && book.sheets().size() == 1 ? book.sheets().get(0) : book.sheet(name);
-    if (sheet == null || !sheet.isWorksheet()) {
-      String sheets =
-          book.sheets().stream()
-              .filter(Sheet::isWorksheet)
-              .map(Sheet::name)
-              .limit(20)
-              .collect(Collectors.joining(", "));
-      throw refusal(
-          (name.isEmpty() ? "it names no sheet" : "the workbook has no sheet '" + name + "'")
-              + ". Write Sheet!Cell with one of these: "
-              + sheets
-              + ".");
-    }
-    return sheet;
-  }
-
   /**
    * The cells of a range that the values do not cover are cleared, so that no old figure remains.
    *
-   * @param usual by its place in the range, what an empty cell of a column is taken to have held
+   * @param usual for each column of the range, what an empty cell is taken to have held. It decides
+   *     whether text is read as a date.
    */
   private void fill(Sheet sheet, Area target, Input given, IntFunction<Cell> usual) {
     Grid values = given.values();

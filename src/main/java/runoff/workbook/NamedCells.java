@@ -41,15 +41,12 @@ public final class NamedCells {
 
   /** Reads the workbook, with the values that it has saved. */
   public static NamedCells open(Path file, @Nullable Password password) throws IOException {
-    String name = file.toString();
-    byte[] bytes = Archive.readFile(file);
-    Protection protection = Protection.open(name, bytes, password);
-    Archive archive = Archive.open(name, protection == null ? bytes : protection.content());
+    Archive archive = WorkbookFile.read(file, password).openArchive();
     WorkbookPart workbook = WorkbookPart.read(archive);
     SavedValues values = SavedValues.read(archive, workbook);
     return new NamedCells(
         BookReader.read(archive, workbook, values, false),
-        () -> BookReader.read(archive, workbook, values));
+        () -> BookReader.read(archive, workbook, values, true));
   }
 
   /** The values of an array constant such as {1,2;3,4}, or of a number. Any other text is text. */

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 import runoff.InputException;
 import runoff.workbook.archive.FileKind;
 
-/** The encryption around a workbook. What it protects is in the clear only in memory. */
+/** The encryption around a workbook. The decrypted package is only ever in memory. */
 final class Protection {
   /** The most that MS-OFFCRYPTO allows. */
   private static final int MAX_HASH_ROUNDS = 10_000_000;
@@ -83,7 +83,7 @@ final class Protection {
                 + " --password-file or RUNOFF_PASSWORD: capitals and spaces count.");
   }
 
-  /** The package in the clear. */
+  /** The decrypted package. */
   byte[] content() {
     return content;
   }
@@ -92,7 +92,7 @@ final class Protection {
    * Writes a package under the same password and a new key, as Excel 2013 and later do: AES-256 and
    * SHA-512. POI passes it through a temporary file, already encrypted.
    */
-  void write(OutputStream out, AtomicFile.Content clear) throws IOException {
+  void write(OutputStream out, AtomicFile.Content decrypted) throws IOException {
     TemporaryFiles.adoptPoi();
     Encryptor encryptor =
         new EncryptionInfo(
@@ -106,7 +106,7 @@ final class Protection {
     encryptor.confirmPassword(password.text());
     try (POIFSFileSystem saved = new POIFSFileSystem()) {
       try (OutputStream encrypted = encryptor.getDataStream(saved)) {
-        clear.writeTo(encrypted);
+        decrypted.writeTo(encrypted);
       }
       // Excel may keep the document's properties, such as its label, beside the package.
       for (Entry entry : container.getRoot()) {

@@ -39,28 +39,24 @@ public final class Recalculation {
     CHECK
   }
 
-  private final byte[] original;
-  private final @Nullable Protection protection;
+  private final WorkbookFile file;
   private final @Nullable Patch patch;
   private final RecalculationReport report;
   private final NamedCells cells;
 
   private Recalculation(
-      String name,
-      byte[] file,
-      @Nullable Protection protection,
+      WorkbookFile file,
       Mode mode,
       List<Input> inputs,
-      Consumer<Entries> check,
+      Consumer<EnteredInputs> check,
       Function<Call, Outcome> functions) {
-    this.original = file;
-    this.protection = protection;
-    Archive archive = Archive.open(name, protection == null ? file : protection.content());
+    this.file = file;
+    Archive archive = file.openArchive();
     WorkbookPart workbook = WorkbookPart.read(archive);
     SavedValues values = SavedValues.read(archive, workbook);
-    Book book = BookReader.read(archive, workbook, values);
+    Book book = BookReader.read(archive, workbook, values, true);
     InputWriter.Effects effects = InputWriter.enter(archive, book, inputs);
-    check.accept(new Entries(archive, book, effects.notices()));
+    check.accept(new EnteredInputs(archive, book, effects.notices()));
     this.cells = NamedCells.of(book);
     Calculator.recalculate(
         book, functions, mode == Mode.CHECK ? null : LocalDateTime.now(ZoneId.systemDefault()));
@@ -74,34 +70,21 @@ public final class Recalculation {
             book, patch == null ? List.of() : notices(archive, workbook, effects));
   }
 
-  public static Recalculation of(Path file, Mode mode, List<Input> inputs) throws IOException {
-    return of(file, mode, inputs, null);
-  }
-
-  /** A protected workbook is opened with the password, and is written under it again. */
-  public static Recalculation of(
-      Path file, Mode mode, List<Input> inputs, @Nullable Password password) throws IOException {
-    return of(file, mode, inputs, password, entries -> {});
-  }
-
-  /** As above, with a check that may refuse or respell the inputs once they are in their cells. */
+  /**
+   * Recalculates a file. A protected one is opened with the password, and is written under it
+   * again.
+   *
+   * @param check may refuse or respell the inputs once they are in their cells
+   */
   public static Recalculation of(
       Path file,
       Mode mode,
       List<Input> inputs,
       @Nullable Password password,
-      Consumer<Entries> check)
+      Consumer<EnteredInputs> check)
       throws IOException {
-    String name = file.toString();
-    byte[] bytes = Archive.readFile(file);
     return new Recalculation(
-        name,
-        bytes,
-        Protection.open(name, bytes, password),
-        mode,
-        inputs,
-        check,
-        Catalogue.sharingFits());
+        WorkbookFile.read(file, password), mode, inputs, check, Catalogue.sharingFits());
   }
 
   /**
@@ -116,21 +99,22 @@ public final class Recalculation {
   /** As above, with the functions evaluated by a caller who watches or replaces them. */
   public static Recalculation of(
       String name, byte[] file, Mode mode, List<Input> inputs, Function<Call, Outcome> functions) {
-    return new Recalculation(name, file, null, mode, inputs, entries -> {}, functions);
+    return new Recalculation(
+        new WorkbookFile(name, file, null), mode, inputs, entered -> {}, functions);
   }
 
   public RecalculationReport report() {
     return report;
   }
 
-  /** With their new values. */
+  /** The workbook's named cells, with their new values. */
   public NamedCells cells() {
     return cells;
   }
 
   /** The file as it was read. */
   public byte[] original() {
-    return original;
+    return file.bytes();
   }
 
   /** False if the output is the very file that was read. */
@@ -140,8 +124,9 @@ public final class Recalculation {
 
   /** Writes the recalculated workbook, and leaves the stream open. */
   public void writeTo(OutputStream out) throws IOException {
+    Protection protection = file.protection();
     if (patch == null) {
-      out.write(original);
+      out.write(file.bytes());
     } else if (protection == null) {
       patch.writeTo(out);
     } else {
@@ -150,8 +135,8 @@ public final class Recalculation {
   }
 
   /** Writes the recalculated workbook as an {@link AtomicFile}. */
-  public void saveAs(Path file) throws IOException {
-    AtomicFile.write(file, this::writeTo);
+  public void saveAs(Path target) throws IOException {
+    AtomicFile.write(target, this::writeTo);
   }
 
   private static List<String> notices(

@@ -22,11 +22,7 @@ public record SheetRange(String sheet, Area area) {
     if (bang > 0 && !text.startsWith("'")) {
       text = FormulaText.quoteSheet(text.substring(0, bang)) + text.substring(bang);
     }
-    try {
-      return Parser.parse(text, 0, 0);
-    } catch (Parser.LimitException noRange) {
-      return new Expression.Unreadable();
-    }
+    return Parser.parseReference(text, 0, 0);
   }
 
   /** The cells that the text gives by their address alone, without a sheet, or else null. */
@@ -38,8 +34,7 @@ public record SheetRange(String sheet, Area area) {
 
   /** As a defined name holds it, with every row and column fixed. */
   public String formula() {
-    String cells = area.toString().replaceAll("([A-Z]+)(\\d+)", "\\$$1\\$$2");
-    return sheet.isEmpty() ? cells : FormulaText.quoteSheet(sheet) + "!" + cells;
+    return FormulaText.fixedReference(sheet, area);
   }
 
   @Override

@@ -72,14 +72,13 @@ public abstract sealed class SheetRows permits XlsxRows, XlsbRows, XlsRows {
   }
 
   /** Opens the file, or throws an {@link InputException} that says what it is instead. */
-  public static SheetRows open(Path file, @Nullable Password password) throws IOException {
-    String name = file.toString();
-    byte[] bytes = Archive.readFile(file);
-    Protection protection = Protection.open(name, bytes, password);
-    if (protection == null && FileKind.isCompound(bytes)) {
-      return FileKind.read(name, () -> XlsRows.open(name, bytes, password));
+  public static SheetRows open(Path path, @Nullable Password password) throws IOException {
+    WorkbookFile file = WorkbookFile.read(path, password);
+    String name = file.name();
+    if (file.protection() == null && FileKind.isCompound(file.bytes())) {
+      return FileKind.read(name, () -> XlsRows.open(name, file.bytes(), password));
     }
-    Archive archive = Archive.open(name, protection == null ? bytes : protection.content());
+    Archive archive = file.openArchive();
     return archive.isBinary()
         ? FileKind.read(name, () -> new XlsbRows(archive))
         : new XlsxRows(archive);
@@ -146,7 +145,10 @@ public abstract sealed class SheetRows permits XlsxRows, XlsbRows, XlsRows {
                 named.formula().isEmpty() ? "a formula" : "=" + named.formula()));
   }
 
-  /** The sheet's own name comes first, then the workbook's, then the only sheet's that has one. */
+  /**
+   * Prefers the chosen sheet's own name to the workbook's. If no sheet was chosen, a name that just
+   * one sheet has will do.
+   */
   private NamedRange lookUp(String typed, String wanted, @Nullable String sheet) {
     List<NamedRange> all = FileKind.read(name, this::namedRanges);
     List<NamedRange> same = all.stream().filter(n -> n.name().equalsIgnoreCase(wanted)).toList();

@@ -92,9 +92,9 @@ final class TableResizer {
   private void moveCells() {
     Area changed = resized.changedCells();
     List<Formula> dropped = new ArrayList<>();
-    List<Runnable> entries = new ArrayList<>();
+    List<Runnable> steps = new ArrayList<>();
     for (int column = changed.left(); column <= changed.right(); column++) {
-      planColumn(column, entries);
+      planColumn(column, steps);
     }
     // What is left of a shorter table is entered anew, so that a kept formula that reads the table
     // sees a change even if its first rows are the same.
@@ -111,22 +111,22 @@ final class TableResizer {
       }
     }
     sheet.drop(dropped);
-    entries.forEach(Runnable::run);
+    steps.forEach(Runnable::run);
     sheet.sortFormulas();
   }
 
-  /** Notes what the column is to hold, while its old cells can still be read. */
-  private void planColumn(int column, List<Runnable> entries) {
+  /** Adds the steps that will fill the column, while its old cells can still be read. */
+  private void planColumn(int column, List<Runnable> steps) {
     if (resized.gain() < 0) {
-      entries.add(move(newData.bottom(), column, 0));
+      steps.add(move(newData.bottom(), column, 0));
     } else {
       Formula model = columnFormula(column);
       if (model != null) {
-        entries.add(() -> fillDown(model));
+        steps.add(() -> fillDown(model));
       }
     }
     for (int row = oldData.bottom() + 1; row <= resized.before().area().bottom(); row++) {
-      entries.add(move(row, column, resized.gain()));
+      steps.add(move(row, column, resized.gain()));
     }
   }
 

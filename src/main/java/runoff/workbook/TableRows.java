@@ -107,18 +107,19 @@ record TableRows(
             .map(Cell::display)
             .toList();
     int bottom = table.area().bottom();
-    boolean asTheTable =
+    boolean labelledLikeLastRow =
         IntStream.rangeClosed(table.area().left(), table.area().right())
             .mapToObj(column -> table.sheet().value(bottom, column).display())
             .anyMatch(own -> labels.stream().anyMatch(own::equalsIgnoreCase));
     boolean named = labels.stream().anyMatch(TotalFinder::isLabel);
     // A table without a totals row may keep its total as its last row of data.
-    boolean labelled = table.totalRows() > 0 ? named || asTheTable : named && !asTheTable;
+    boolean labelled =
+        table.totalRows() > 0 ? named || labelledLikeLastRow : named && !labelledLikeLastRow;
     if (last > first && labelled && columns().anyMatch(column -> sumsAbove(first, column))) {
       notices.accept("The row of totals is left out of " + table.name() + ".");
       return true;
     }
-    if (last >= first && table.totalRows() > 0 && asTheTable) {
+    if (last >= first && table.totalRows() > 0 && labelledLikeLastRow) {
       throw refusal.apply(
           "the last row of the values is labelled as the table's totals are, but is not the sum of the rows above it. Leave it out.");
     }

@@ -13,6 +13,7 @@ import runoff.function.catalogue.Catalogue;
 import runoff.function.declare.FunctionDefinition;
 import runoff.function.declare.Sample;
 import runoff.testing.CommandRun;
+import runoff.testing.Recalculations;
 import runoff.workbook.Input;
 import runoff.workbook.NamedCells;
 import runoff.workbook.Recalculation;
@@ -89,7 +90,7 @@ public final class ReleaseFixture {
             entry(names, "Liability", "Comments", 2, 0, Cell.of("A large claim is expected.")),
             entry(names, "Liability", "ExpenseRatio", 0, 0, Cell.of(0.06)),
             entry(names, "Property", "SelectedMethod", 0, 0, Cell.of("Incurred chain ladder")));
-    Recalculation.of(review, Recalculation.Mode.LIVE, selections).saveAs(review);
+    Recalculations.of(review, Recalculation.Mode.LIVE, selections).saveAs(review);
     Files.copy(NEXT_CLAIMS, folder.resolve("next-claims.csv"));
   }
 

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import runoff.cell.Cell;
 import runoff.cell.Grid;
+import runoff.testing.Recalculations;
 import runoff.workbook.CellReport;
 import runoff.workbook.Recalculation;
 
@@ -32,7 +33,7 @@ class ReleaseFixtureTest {
     try (Stream<Path> fixtures = Files.list(ReleaseFixture.FOLDER)) {
       for (Path fixture : fixtures.toList()) {
         CELLS.addAll(
-            Recalculation.of(fixture, Recalculation.Mode.CHECK, List.of()).report().runoffCells());
+            Recalculations.of(fixture, Recalculation.Mode.CHECK, List.of()).report().runoffCells());
       }
     }
   }

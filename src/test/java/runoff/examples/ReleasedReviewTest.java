@@ -17,6 +17,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import runoff.cell.Cell;
 import runoff.cell.Grid;
 import runoff.testing.ClaimsRun;
+import runoff.testing.Recalculations;
 import runoff.workbook.NamedCells;
 import runoff.workbook.Recalculation;
 
@@ -56,7 +57,7 @@ class ReleasedReviewTest {
   void recalculatesToItsSavedLiability(Path release) throws IOException {
     Path stored = release.resolve("review.xlsx");
     Path again = folder.resolve("again.xlsx");
-    Recalculation recalculation = Recalculation.of(stored, Recalculation.Mode.LIVE, List.of());
+    Recalculation recalculation = Recalculations.of(stored, Recalculation.Mode.LIVE, List.of());
     recalculation.saveAs(again);
 
     assertThat(recalculation.report().failures()).isEmpty();

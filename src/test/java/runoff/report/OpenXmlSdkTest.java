@@ -32,6 +32,7 @@ import runoff.review.Progress;
 import runoff.review.Review;
 import runoff.review.Valuation;
 import runoff.testing.Ooxml;
+import runoff.testing.Recalculations;
 import runoff.workbook.Input;
 import runoff.workbook.Recalculation;
 import runoff.workbook.Zips;
@@ -166,7 +167,7 @@ class OpenXmlSdkTest {
   private Path recalculated(Path file, Recalculation.Mode mode, List<Input> inputs)
       throws IOException {
     Path changed = folder.resolve(mode + ".xlsx");
-    Recalculation recalculation = Recalculation.of(file, mode, inputs);
+    Recalculation recalculation = Recalculations.of(file, mode, inputs);
     assertThat(recalculation.changesFile()).isTrue();
     recalculation.saveAs(changed);
     return changed;

@@ -44,6 +44,7 @@ import runoff.review.Summary;
 import runoff.review.Valuation;
 import runoff.testing.Calls;
 import runoff.testing.Ooxml;
+import runoff.testing.Recalculations;
 import runoff.testing.SavedSheet;
 import runoff.testing.ScheduleP;
 import runoff.triangle.Triangle;
@@ -492,7 +493,7 @@ class ReportWorkbookTest {
     ReportWorkbook.write(
         Valuation.of(review, Progress.NONE), file(), false, REGISTERED, Progress.NONE);
     RecalculationReport check =
-        Recalculation.of(file(), Recalculation.Mode.CHECK, List.of()).report();
+        Recalculations.of(file(), Recalculation.Mode.CHECK, List.of()).report();
     assertThat(check.changedCells()).isEmpty();
     assertThat(check.failures()).isEmpty();
     assertThat(check.evaluatedCount()).isEqualTo(check.formulaCount());
@@ -504,7 +505,7 @@ class ReportWorkbookTest {
 
   private XSSFWorkbook change(Input... inputs) throws IOException {
     Path changed = folder.resolve("changed.xlsx");
-    Recalculation.of(file(), Recalculation.Mode.LIVE, List.of(inputs)).saveAs(changed);
+    Recalculations.of(file(), Recalculation.Mode.LIVE, List.of(inputs)).saveAs(changed);
     return SavedSheet.open(changed);
   }
 

@@ -26,6 +26,7 @@ import runoff.cell.Grid;
 import runoff.testing.ClaimsRun;
 import runoff.testing.CommandRun;
 import runoff.testing.Ooxml;
+import runoff.testing.Recalculations;
 import runoff.testing.SavedSheet;
 import runoff.workbook.Input;
 import runoff.workbook.NamedCells;
@@ -385,7 +386,7 @@ class ReviewReportTest {
 
   private static Path change(Run run, Input... inputs) throws IOException {
     Path changed = Files.createTempDirectory(folder, "changed").resolve("report.xlsx");
-    Recalculation.of(run.report(), Recalculation.Mode.LIVE, List.of(inputs)).saveAs(changed);
+    Recalculations.of(run.report(), Recalculation.Mode.LIVE, List.of(inputs)).saveAs(changed);
     return changed;
   }
 

@@ -13,6 +13,7 @@ import runoff.cell.Cell;
 import runoff.cell.Grid;
 import runoff.testing.ClaimsRun;
 import runoff.testing.CommandRun;
+import runoff.testing.Recalculations;
 import runoff.workbook.Input;
 import runoff.workbook.NamedCells;
 import runoff.workbook.Recalculation;
@@ -56,7 +57,7 @@ record Reviews(Path folder) {
     }
 
     Run with(Input... inputs) throws IOException {
-      Recalculation.of(report, Recalculation.Mode.LIVE, List.of(inputs)).saveAs(report);
+      Recalculations.of(report, Recalculation.Mode.LIVE, List.of(inputs)).saveAs(report);
       return this;
     }
 

@@ -29,6 +29,7 @@ import runoff.review.Reviews.Run;
 import runoff.testing.ClaimsRun;
 import runoff.testing.CommandRun;
 import runoff.testing.Programs;
+import runoff.testing.Recalculations;
 import runoff.workbook.Input;
 import runoff.workbook.OtherFormats;
 import runoff.workbook.Recalculation;
@@ -124,7 +125,7 @@ class StoredReviewTest {
   @Test
   void aCopyWithValuesAndAProtectedCopyAreRead() throws IOException, GeneralSecurityException {
     Path values = reviews.folder().resolve("values.xlsx");
-    Recalculation.of(selected, Recalculation.Mode.VALUES, List.of()).saveAs(values);
+    Recalculations.of(selected, Recalculation.Mode.VALUES, List.of()).saveAs(values);
     assertSameAsUntouched(next(values));
 
     Run frozen = reviews.report(FIRST, BOTH + " --values");

@@ -208,7 +208,7 @@ final class Evaluation implements CallContext {
 
   @Override
   public Value resolve(String text) {
-    Expression target = parseReference(text);
+    Expression target = Parser.parseReference(text, formula.row(), formula.column());
     if (target instanceof Expression.Name name) {
       return find(name, Scope.ARRAY) instanceof Value.Reference range
           ? range
@@ -222,14 +222,6 @@ final class Evaluation implements CallContext {
                 && chain.operators().contains(Operator.RANGE))
             || (target instanceof Expression.FunctionCall && text.strip().endsWith("#"));
     return reference ? evaluate(target, Scope.ARRAY) : Value.of(Errors.REF);
-  }
-
-  private Expression parseReference(String text) {
-    try {
-      return Parser.parse(text, formula.row(), formula.column());
-    } catch (Parser.LimitException noReference) {
-      return new Expression.Unreadable();
-    }
   }
 
   @Override

@@ -118,6 +118,12 @@ public final class FormulaText {
     return text.result();
   }
 
+  /** Such as {@code Data!$B$2:$C$5}, or without a sheet if that is "". */
+  public static String fixedReference(String sheet, Area area) {
+    String cells = area.toString().replaceAll("([A-Z]+)(\\d+)", "\\$$1\\$$2");
+    return sheet.isEmpty() ? cells : quoteSheet(sheet) + "!" + cells;
+  }
+
   /** The sheet's name as it stands before a {@code !}. */
   public static String quoteSheet(String name) {
     boolean plain =

@@ -58,6 +58,15 @@ public final class Parser {
     }
   }
 
+  /** As {@link #parse}, for text that should be a reference: past a limit, it is unreadable. */
+  public static Expression parseReference(String text, int row, int column) {
+    try {
+      return parse(text, row, column);
+    } catch (LimitException noReference) {
+      return new Expression.Unreadable();
+    }
+  }
+
   /** A function's or a variable's name without the prefixes that only files show. */
   static String plainName(String stored) {
     String name = stored.toUpperCase(Locale.ROOT);

@@ -6,7 +6,7 @@ import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
 
-/** Holds a part to the size and checksum that the zip directory declares. */
+/** Fails if a part exceeds the size or misses the checksum that the zip directory declares. */
 final class VerifiedStream extends CheckedInputStream {
   private final long checksum;
   private long remaining;

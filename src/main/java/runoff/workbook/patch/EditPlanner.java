@@ -43,18 +43,18 @@ final class EditPlanner {
     this.names = new RunoffNames(book);
     this.valuesOnly = valuesOnly;
     List<Formula> formulas = book.formulas();
-    Set<Formula.Source> dissolved = Collections.newSetFromMap(new IdentityHashMap<>());
-    book.sheets().forEach(sheet -> sheet.dropped().forEach(old -> dissolved.add(old.source())));
+    Set<Formula.Source> unshared = Collections.newSetFromMap(new IdentityHashMap<>());
+    book.sheets().forEach(sheet -> sheet.dropped().forEach(old -> unshared.add(old.source())));
     for (Formula formula : formulas) {
       CellEdit.FormulaEdit edit = plan(formula, dynamicIndex);
       if (edit != null) {
         formulaEdits.put(formula, edit);
-        dissolved.add(formula.source());
+        unshared.add(formula.source());
       }
     }
     // The cells of a shared formula use one text, so once any changes, each needs its own.
     for (Formula formula : formulas) {
-      if (dissolved.contains(formula.source()) && !formulaEdits.containsKey(formula)) {
+      if (unshared.contains(formula.source()) && !formulaEdits.containsKey(formula)) {
         formulaEdits.put(formula, new CellEdit.Rewrite(formula.text(), null, 0));
       }
     }
@@ -135,7 +135,7 @@ final class EditPlanner {
     return new CellEdit.Rewrite(edited, extent, newlyDynamic ? dynamicIndex : 0);
   }
 
-  /** One that was not calculated stays a formula: as a plain value it would pass for new. */
+  /** One that was not calculated stays a formula: as a plain value it would look up to date. */
   private boolean becomesValues(Formula formula) {
     return valuesOnly && formula.callsRunoff() && formula.isCalculated();
   }
@@ -166,7 +166,6 @@ final class EditPlanner {
     if (formula.state() == Formula.State.BLOCKED) {
       return Errors.REF.code();
     }
-    String range = formula.extent().toString().replaceAll("([A-Z]+)(\\d+)", "\\$$1\\$$2");
-    return cells.sheet().isEmpty() ? range : FormulaText.quoteSheet(cells.sheet()) + "!" + range;
+    return FormulaText.fixedReference(cells.sheet(), formula.extent());
   }
 }

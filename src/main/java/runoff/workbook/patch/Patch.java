@@ -129,17 +129,21 @@ public final class Patch {
     boolean stale =
         book.formulas().stream().anyMatch(formula -> formula.state() == Formula.State.STALE);
     CalculationSettings settings = book.settings();
-    boolean mark = stale && !(settings.recalculateOnOpening() && settings.incomplete());
-    if (mark || book.names().stream().anyMatch(name -> edits.text(name) != null)) {
-      edit(workbook.part(), xml -> editWorkbook(xml, book, edits, mark));
+    boolean markStale = stale && !(settings.recalculateOnOpening() && settings.incomplete());
+    if (markStale || book.names().stream().anyMatch(name -> edits.text(name) != null)) {
+      edit(workbook.part(), xml -> editWorkbook(xml, book, edits, markStale));
     }
   }
 
-  /** The second flag tells the next run that the kept values are still out of date. */
-  private static void editWorkbook(XmlEditor xml, Book book, EditPlanner edits, boolean mark) {
+  /**
+   * Edits the names, and may mark the workbook as stale. {@code fullCalcOnLoad} has Excel
+   * recalculate it, and {@code calcCompleted} tells Runoff's next run that the kept values are out
+   * of date.
+   */
+  private static void editWorkbook(XmlEditor xml, Book book, EditPlanner edits, boolean markStale) {
     xml.nextChild(0);
     String marked = "<" + xml.prefix() + "calcPr fullCalcOnLoad=\"1\" calcCompleted=\"0\"/>";
-    boolean toMark = mark;
+    boolean toMark = markStale;
     while (xml.nextChild(1)) {
       if (xml.is("definedNames")) {
         editNames(xml, book, edits);

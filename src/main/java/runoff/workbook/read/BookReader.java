@@ -11,25 +11,21 @@ import runoff.workbook.archive.Archive;
 public final class BookReader {
   private BookReader() {}
 
-  public static Book read(Archive archive, WorkbookPart workbook, SavedValues values) {
-    return read(archive, workbook, values, true);
-  }
-
   /**
    * Reads the package, with or without the meaning of its formulas.
    *
-   * @param parsed false to save time if only the saved values are wanted. Every formula is then
-   *     there, but unreadable.
+   * @param parseFormulas false to save time if only the saved values are wanted. Every formula is
+   *     then there, but unreadable.
    */
   public static Book read(
-      Archive archive, WorkbookPart workbook, SavedValues values, boolean parsed) {
+      Archive archive, WorkbookPart workbook, SavedValues values, boolean parseFormulas) {
     CellBudget budget = new CellBudget(archive);
     List<Sheet> sheets = new ArrayList<>();
     for (WorkbookPart.SheetEntry entry : workbook.sheets()) {
       Sheet sheet = new Sheet(entry.name(), sheets.size(), entry.isWorksheet() ? entry.part() : "");
       if (entry.isWorksheet()) {
         TablePart.readAll(archive, entry.part()).forEach(table -> add(table, sheet));
-        new SheetReader(archive, sheet, budget, parsed).read(values);
+        new SheetReader(archive, sheet, budget, parseFormulas).read(values);
       }
       sheets.add(sheet);
     }

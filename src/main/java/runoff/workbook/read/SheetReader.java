@@ -18,7 +18,10 @@ import runoff.workbook.read.SheetCursor.SavedFormula;
 
 /** Fills one {@link Sheet} from its part. */
 final class SheetReader {
-  /** From this many formulas on, looking for equal trees saves more than it costs. */
+  /**
+   * From this many formulas on, one that parses like the one above it shares that one's expression,
+   * to save memory.
+   */
   private static final int SHARE_TREES_FROM = 2_000;
 
   /** A formula that cannot be made until the rest of the sheet has been read. */
@@ -27,16 +30,16 @@ final class SheetReader {
   private final Archive archive;
   private final Sheet sheet;
   private final CellBudget budget;
-  private final boolean parses;
+  private final boolean parseFormulas;
   private final Map<Integer, Formula.Source> groups = new HashMap<>();
   private final Map<Integer, Expression> lastInColumn = new HashMap<>();
   private final List<DeferredFormula> deferred = new ArrayList<>();
 
-  SheetReader(Archive archive, Sheet sheet, CellBudget budget, boolean parsed) {
+  SheetReader(Archive archive, Sheet sheet, CellBudget budget, boolean parseFormulas) {
     this.archive = archive;
     this.sheet = sheet;
     this.budget = budget;
-    this.parses = parsed;
+    this.parseFormulas = parseFormulas;
   }
 
   void read(SavedValues values) {
@@ -138,7 +141,7 @@ final class SheetReader {
   }
 
   private Formula.Source source(String text, int row, int column, boolean shared) {
-    if (!parses) {
+    if (!parseFormulas) {
       return new Formula.Source(text, row, column, new Expression.Unreadable(), shared);
     }
     try {

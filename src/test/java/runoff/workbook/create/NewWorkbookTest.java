@@ -36,6 +36,7 @@ import runoff.cell.Cell;
 import runoff.testing.Calls;
 import runoff.testing.Ooxml;
 import runoff.testing.Programs;
+import runoff.testing.Recalculations;
 import runoff.testing.SavedSheet;
 import runoff.testing.Shared;
 import runoff.workbook.Recalculation;
@@ -164,7 +165,7 @@ class NewWorkbookTest {
     assertThat(cell.apply(2).getRawValue()).isEmpty();
     assertThat(cell.apply(3).getStringCellValue()).isEqualTo(" <é😀>\u0007");
     assertThat(cell.apply(4).getNumericCellValue()).isEqualTo(0.1 + 0.2);
-    assertThat(Recalculation.of(file, Recalculation.Mode.CHECK, List.of()).report().changedCells())
+    assertThat(Recalculations.of(file, Recalculation.Mode.CHECK, List.of()).report().changedCells())
         .isEmpty();
   }
 

@@ -18,8 +18,8 @@ import runoff.formula.syntax.Expression;
 import runoff.workbook.archive.Archive;
 import runoff.workbook.xml.XmlCursor;
 
-/** The new inputs of a workbook, for a check before anything is calculated from them. */
-public final class Entries {
+/** The new inputs in their cells, so that they can be checked before the recalculation. */
+public final class EnteredInputs {
   /** What a cell's data validation lets a user type. */
   public sealed interface Rule {}
 
@@ -38,7 +38,7 @@ public final class Entries {
   private final Book book;
   private final List<String> notices;
 
-  Entries(Archive archive, Book book, List<String> notices) {
+  EnteredInputs(Archive archive, Book book, List<String> notices) {
     this.archive = archive;
     this.book = book;
     this.notices = notices;
@@ -48,7 +48,10 @@ public final class Entries {
     return NamedCells.of(book);
   }
 
-  /** Rules of other kinds, and those that only warn, are passed over. */
+  /**
+   * The new values in cells with a data validation. Rules of other kinds, and those that only warn,
+   * are passed over.
+   */
   public List<Entry> validated() {
     List<Entry> entries = new ArrayList<>();
     for (Sheet sheet : book.sheets()) {
