@@ -14,7 +14,7 @@ public final class CellRow {
   private char[] columns;
   private Object[] contents;
   private int size;
-  private boolean live;
+  private boolean hasNonConstants;
 
   CellRow(int capacity) {
     columns = new char[capacity];
@@ -33,9 +33,9 @@ public final class CellRow {
     return contents[index];
   }
 
-  /** False if the row holds nothing but saved constants. */
-  public boolean isLive() {
-    return live;
+  /** True if the row holds a formula, a spill or a new input. */
+  public boolean hasNonConstants() {
+    return hasNonConstants;
   }
 
   /** The index of the first cell at or after this column. */
@@ -50,7 +50,7 @@ public final class CellRow {
   }
 
   void put(int column, Object content) {
-    live |= !(content instanceof Cell);
+    hasNonConstants |= !(content instanceof Cell);
     int index = size == 0 || column > columns[size - 1] ? -size - 1 : search(column);
     if (index < 0) {
       index = -index - 1;

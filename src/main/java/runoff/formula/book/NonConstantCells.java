@@ -45,7 +45,7 @@ final class NonConstantCells implements Iterator<Object> {
 
   /** Resumes by column, not by index, since a spill may have added cells meanwhile. */
   private @Nullable Object nextInRow(CellRow cells) {
-    if (cells.isLive()) {
+    if (cells.hasNonConstants()) {
       for (int k = cells.indexFrom(column);
           k < cells.size() && cells.column(k) <= area.right();
           k++) {

@@ -24,7 +24,7 @@ public final class Sheet {
   private final List<Table> tables = new ArrayList<>();
   private final List<Area> filters = new ArrayList<>();
   private final BitSet hiddenRows = new BitSet();
-  private final BitSet liveColumns = new BitSet();
+  private final BitSet nonConstantColumns = new BitSet();
   private @Nullable CellRow[] rows = new CellRow[16];
   private int rowCount;
   private int columnCount;
@@ -162,13 +162,13 @@ public final class Sheet {
     rowCount = Math.max(rowCount, row + 1);
     columnCount = Math.max(columnCount, column + 1);
     if (!(content instanceof Cell)) {
-      liveColumns.set(column);
+      nonConstantColumns.set(column);
     }
   }
 
   /** The formulas and new inputs in the area, by rows. A spill comes once for each of its cells. */
-  public Iterator<Object> liveContents(Area area) {
-    int column = liveColumns.nextSetBit(area.left());
+  public Iterator<Object> nonConstantsIn(Area area) {
+    int column = nonConstantColumns.nextSetBit(area.left());
     return column < 0 || column > area.right()
         ? Collections.emptyIterator()
         : new NonConstantCells(this, area);

@@ -17,7 +17,7 @@ import runoff.formula.value.TextCoercion;
 
 /** Sums, counts, means and moments of any number of arguments. */
 final class Aggregates {
-  private static final double MOMENTS = 1e-12;
+  private static final double TOLERANCE = 1e-12;
 
   private Aggregates() {}
 
@@ -32,22 +32,25 @@ final class Aggregates {
       case "AVERAGEA" -> ofValues(Aggregates::mean);
       case "MINA" -> ofValues(x -> Arrays.stream(x).min().orElse(0));
       case "MAXA" -> ofValues(x -> Arrays.stream(x).max().orElse(0));
-      case "VARA" -> ofValues(x -> variance(x, 1)).within(MOMENTS);
-      case "VARPA" -> ofValues(x -> variance(x, 0)).within(MOMENTS);
-      case "STDEVA" -> ofValues(x -> Math.sqrt(variance(x, 1))).within(MOMENTS);
-      case "STDEVPA" -> ofValues(x -> Math.sqrt(variance(x, 0))).within(MOMENTS);
+      case "VARA" -> ofValues(x -> variance(x, 1)).within(TOLERANCE);
+      case "VARPA" -> ofValues(x -> variance(x, 0)).within(TOLERANCE);
+      case "STDEVA" -> ofValues(x -> Math.sqrt(variance(x, 1))).within(TOLERANCE);
+      case "STDEVPA" -> ofValues(x -> Math.sqrt(variance(x, 0))).within(TOLERANCE);
       case "COUNT" -> takes(range("values")).andMore().givesNumber(Aggregates::count);
       case "COUNTA" -> takes(range("values")).andMore().givesNumber(Aggregates::countValues);
-      case "VAR", "VAR.S" -> of(x -> variance(x, 1)).within(MOMENTS);
-      case "VARP", "VAR.P" -> of(x -> variance(x, 0)).within(MOMENTS);
-      case "STDEV", "STDEV.S" -> of(x -> Math.sqrt(variance(x, 1))).within(MOMENTS);
-      case "STDEVP", "STDEV.P" -> of(x -> Math.sqrt(variance(x, 0))).within(MOMENTS);
+      case "VAR", "VAR.S" -> of(x -> variance(x, 1)).within(TOLERANCE);
+      case "VARP", "VAR.P" -> of(x -> variance(x, 0)).within(TOLERANCE);
+      case "STDEV", "STDEV.S" -> of(x -> Math.sqrt(variance(x, 1))).within(TOLERANCE);
+      case "STDEVP", "STDEV.P" -> of(x -> Math.sqrt(variance(x, 0))).within(TOLERANCE);
       case "DEVSQ" ->
-          of(x -> x.length == 0 ? Double.NaN : deviations(x, d -> d * d)).within(MOMENTS);
+          of(x -> x.length == 0 ? Double.NaN : deviations(x, d -> d * d)).within(TOLERANCE);
       case "AVEDEV" ->
-          of(x -> x.length == 0 ? Double.NaN : deviations(x, Math::abs) / x.length).within(MOMENTS);
-      case "GEOMEAN" -> of(x -> Math.exp(sumOf(positive(x), Math::log) / x.length)).within(MOMENTS);
-      case "HARMEAN" -> of(x -> x.length / sumOf(positive(x), value -> 1 / value)).within(MOMENTS);
+          of(x -> x.length == 0 ? Double.NaN : deviations(x, Math::abs) / x.length)
+              .within(TOLERANCE);
+      case "GEOMEAN" ->
+          of(x -> Math.exp(sumOf(positive(x), Math::log) / x.length)).within(TOLERANCE);
+      case "HARMEAN" ->
+          of(x -> x.length / sumOf(positive(x), value -> 1 / value)).within(TOLERANCE);
       case "SKEW" -> ofShape(Aggregates::skewness);
       case "KURT" -> ofShape(Aggregates::kurtosis);
       default -> null;
@@ -66,10 +69,10 @@ final class Aggregates {
         .andMore()
         .givesNumber(
             a -> {
-              a.allowNoise(MOMENTS);
+              a.allowNoise(TOLERANCE);
               return statistic.applyAsDouble(a.numbers());
             })
-        .within(MOMENTS);
+        .within(TOLERANCE);
   }
 
   /** For these, text in a range counts as 0 and a boolean as 0 or 1. */

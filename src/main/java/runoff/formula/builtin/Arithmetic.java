@@ -57,10 +57,10 @@ final class Arithmetic {
               .givesNumber(a -> nearestMultiple(a.number(0), a.number(1)));
       case "CEILING" ->
           takes("number", "step")
-              .givesNumber(a -> oldMultiple(a.number(0), a.number(1), RoundingMode.CEILING));
+              .givesNumber(a -> classicMultiple(a.number(0), a.number(1), RoundingMode.CEILING));
       case "FLOOR" ->
           takes("number", "step")
-              .givesNumber(a -> oldMultiple(a.number(0), a.number(1), RoundingMode.FLOOR));
+              .givesNumber(a -> classicMultiple(a.number(0), a.number(1), RoundingMode.FLOOR));
       case "CEILING.MATH" ->
           multiple(takes("number").optional("step", "mode"), RoundingMode.CEILING, RoundingMode.UP);
       case "FLOOR.MATH" ->
@@ -128,7 +128,7 @@ final class Arithmetic {
     return step == 0 ? 0 : Math.floor(x / step + 0.5) * step;
   }
 
-  private static double oldMultiple(double x, double step, RoundingMode mode) {
+  private static double classicMultiple(double x, double step, RoundingMode mode) {
     require(x <= 0 || step >= 0, Errors.NUM);
     require(step != 0 || x == 0 || mode == RoundingMode.CEILING, Errors.DIV0);
     return step == 0 ? 0 : whole(x / step, mode) * step;

@@ -44,7 +44,10 @@ public final class Builtin {
     return new Builtin(signature, body, relative, false, padding);
   }
 
-  /** The same for a probability, whose error shrinks towards 1 as it does towards 0. */
+  /**
+   * As {@link #within}, for a probability p. The error is a share of p or of 1 − p, whichever is
+   * less.
+   */
   Builtin withinOfNearerTail(double relative) {
     return new Builtin(signature, body, relative, true, padding);
   }
@@ -68,7 +71,7 @@ public final class Builtin {
    * @param inArray the call is part of an array formula
    */
   public Value apply(Value[] values, CallContext context, boolean inArray) {
-    Matrix[] lifted = null;
+    Matrix[] arrays = null;
     for (int k = 0; k < values.length; k++) {
       Parameter.Kind kind = signature.kindAt(k);
       if (kind == Parameter.Kind.STRICT) {
@@ -78,14 +81,14 @@ public final class Builtin {
       }
       if ((kind == Parameter.Kind.SINGLE || kind == Parameter.Kind.STRICT)
           && !values[k].isSingle()) {
-        lifted = lifted == null ? new Matrix[values.length] : lifted;
-        lifted[k] = context.read(values[k]);
+        arrays = arrays == null ? new Matrix[values.length] : arrays;
+        arrays[k] = context.read(values[k]);
       }
     }
     BuiltinArguments arguments = new BuiltinArguments(signature, values, context, inArray);
-    return lifted == null
+    return arrays == null
         ? withNoise(body.apply(arguments), arguments)
-        : applyToEach(lifted, arguments);
+        : applyToEach(arrays, arguments);
   }
 
   private Value withNoise(Value result, BuiltinArguments arguments) {
@@ -102,13 +105,13 @@ public final class Builtin {
         : result;
   }
 
-  private Value applyToEach(Matrix[] lifted, BuiltinArguments arguments) {
+  private Value applyToEach(Matrix[] arrays, BuiltinArguments arguments) {
     return Matrix.stretched(
-            Arrays.stream(lifted).filter(Objects::nonNull).toList(),
+            Arrays.stream(arrays).filter(Objects::nonNull).toList(),
             (row, column) -> {
-              for (int k = 0; k < lifted.length; k++) {
-                if (lifted[k] != null) {
-                  arguments.setElement(k, lifted[k].stretchedAt(row, column));
+              for (int k = 0; k < arrays.length; k++) {
+                if (arrays[k] != null) {
+                  arguments.setElement(k, arrays[k].stretchedAt(row, column));
                 }
               }
               return arguments.context().first(body.apply(arguments));

@@ -126,13 +126,13 @@ final class BuiltinArguments {
     return context.read(values[index]);
   }
 
-  /** The elements of {@link #table}. */
+  /** The elements of {@link #nonError}. */
   Matrix array(int index) {
-    return context.read(table(index));
+    return context.read(nonError(index));
   }
 
   /** The argument, unless it is a single computed error, which is raised. */
-  Value table(int index) {
+  Value nonError(int index) {
     if (values[index] instanceof Value.Scalar scalar) {
       FormulaError.raiseIfError(scalar.cell());
     }
@@ -140,7 +140,7 @@ final class BuiltinArguments {
   }
 
   Value.Reference reference(int index) {
-    if (table(index) instanceof Value.Reference reference) {
+    if (nonError(index) instanceof Value.Reference reference) {
       return reference;
     }
     throw new UnsupportedFormula("it gives a computed value to a function that takes a range");
@@ -148,14 +148,14 @@ final class BuiltinArguments {
 
   /** Calls the argument, which is a LAMBDA. */
   Value call(int index, Value... arguments) {
-    if (table(index) instanceof Value.Lambda lambda) {
+    if (nonError(index) instanceof Value.Lambda lambda) {
       return lambda.body().apply(List.of(arguments));
     }
     throw new FormulaError(Errors.VALUE);
   }
 
   /**
-   * Visits the arguments from this one on.
+   * Visits the arguments from one index up to, but not including, another.
    *
    * @param direct takes a value that stands in the formula itself
    * @param listed takes each used element of a range or an array

@@ -37,6 +37,7 @@ public final class Builtins {
     found = found != null ? found : DistributionFunctions.find(name);
     found = found != null ? found : FinancialFunctions.find(name);
     found = found != null ? found : DatabaseFunctions.find(name);
-    return found != null ? found : NotationFunctions.find(name);
+    found = found != null ? found : NotationFunctions.find(name);
+    return found != null ? found : RegressionFunctions.find(name);
   }
 }

@@ -26,10 +26,10 @@ final class FinancialFunctions {
   private static final double TOLERANCE = 1e-11;
 
   /** Excel stops its iterations at about seven digits. */
-  private static final double ITERATED = 1e-6;
+  private static final double ITERATION_TOLERANCE = 1e-6;
 
   /** The rounding noise in a sum whose terms cancel, as a share of the terms. */
-  static final double CANCELLING = 1e-14;
+  static final double CANCELLATION_NOISE = 1e-14;
 
   /** One of POI's annuity formulas. */
   private interface Annuity {
@@ -53,17 +53,17 @@ final class FinancialFunctions {
           takes(array("flows"))
               .optional("guess")
               .givesNumber(FinancialFunctions::periodicReturn)
-              .within(ITERATED);
+              .within(ITERATION_TOLERANCE);
       case "XIRR" ->
           takes(array("flows"), array("dates"))
               .optional(strict("guess"))
               .givesNumber(FinancialFunctions::datedReturn)
-              .within(ITERATED);
+              .within(ITERATION_TOLERANCE);
       case "RATE" ->
           takes("periods", "payment", "present")
               .optional("future", "in_advance", "guess")
               .givesNumber(FinancialFunctions::annuityRate)
-              .within(ITERATED);
+              .within(ITERATION_TOLERANCE);
       case "CUMIPMT", "CUMPRINC" ->
           takes(
                   strict("rate"),
@@ -108,11 +108,11 @@ final class FinancialFunctions {
               .within(TOLERANCE);
       case "EFFECT" ->
           takes(strict("rate"), strict("periods"))
-              .givesNumber(a -> Math.pow(1 + positive(a) / periods(a), periods(a)) - 1)
+              .givesNumber(a -> Math.pow(1 + positiveRate(a) / periods(a), periods(a)) - 1)
               .within(TOLERANCE);
       case "NOMINAL" ->
           takes(strict("rate"), strict("periods"))
-              .givesNumber(a -> (Math.pow(1 + positive(a), 1 / periods(a)) - 1) * periods(a))
+              .givesNumber(a -> (Math.pow(1 + positiveRate(a), 1 / periods(a)) - 1) * periods(a))
               .within(TOLERANCE);
       default -> null;
     };
@@ -122,24 +122,25 @@ final class FinancialFunctions {
     return signature
         .givesNumber(
             a -> {
-              double rate = rate(a);
+              double rate = requireDiscountRate(a.number(0));
               double result =
                   formula.of(rate, a.number(1), a.number(2), a.number(3), a.number(4) != 0);
               // The two amounts may cancel, as in the balance of a loan that is repaid.
-              a.allowNoise(CANCELLING * formula.of(rate, a.number(1), a.number(2), 0, false));
+              a.allowNoise(
+                  CANCELLATION_NOISE * formula.of(rate, a.number(1), a.number(2), 0, false));
               return result;
             })
         .within(TOLERANCE);
   }
 
-  private static double rate(BuiltinArguments arguments) {
-    if (arguments.number(0) <= -1) {
+  private static double requireDiscountRate(double rate) {
+    if (rate <= -1) {
       throw new UnsupportedFormula("it discounts at a rate of -1 or less");
     }
-    return arguments.number(0);
+    return rate;
   }
 
-  private static double positive(BuiltinArguments arguments) {
+  private static double positiveRate(BuiltinArguments arguments) {
     require(periods(arguments) >= 1 && arguments.number(0) > 0, Errors.NUM);
     return arguments.number(0);
   }
@@ -150,7 +151,7 @@ final class FinancialFunctions {
 
   private static Loan loan(BuiltinArguments arguments) {
     return new Loan(
-        rate(arguments),
+        requireDiscountRate(arguments.number(0)),
         arguments.number(2),
         arguments.number(3),
         arguments.number(4),
@@ -202,9 +203,9 @@ final class FinancialFunctions {
   }
 
   private static double netPresentValue(BuiltinArguments arguments) {
-    double rate = rate(arguments);
+    double rate = requireDiscountRate(arguments.number(0));
     double[] flows = arguments.numbers(1, arguments.count());
-    arguments.allowNoise(CANCELLING * FinanceLib.npv(rate, sizes(flows)));
+    arguments.allowNoise(CANCELLATION_NOISE * FinanceLib.npv(rate, sizes(flows)));
     return FinanceLib.npv(rate, flows);
   }
 
@@ -212,7 +213,8 @@ final class FinancialFunctions {
     require(arguments.number(0) > 0, Errors.NUM);
     double[] flows = flows(arguments, 1);
     double[] years = years(arguments, 1);
-    arguments.allowNoise(CANCELLING * presentValue(arguments.number(0), sizes(flows), years));
+    arguments.allowNoise(
+        CANCELLATION_NOISE * presentValue(arguments.number(0), sizes(flows), years));
     return presentValue(arguments.number(0), flows, years);
   }
 
@@ -236,9 +238,7 @@ final class FinancialFunctions {
   private static double modifiedReturn(BuiltinArguments arguments) {
     double financeRate = arguments.number(1);
     double reinvestmentRate = arguments.number(2);
-    if (Math.min(financeRate, reinvestmentRate) <= -1) {
-      throw new UnsupportedFormula("it discounts at a rate of -1 or less");
-    }
+    requireDiscountRate(Math.min(financeRate, reinvestmentRate));
     double[] flows = arguments.numbers(0);
     double paid =
         -FinanceLib.npv(financeRate, Arrays.stream(flows).map(flow -> Math.min(flow, 0)).toArray())
@@ -247,7 +247,7 @@ final class FinancialFunctions {
         FinanceLib.npv(
                 reinvestmentRate, Arrays.stream(flows).map(flow -> Math.max(flow, 0)).toArray())
             * Math.pow(1 + reinvestmentRate, flows.length);
-    arguments.allowNoise(CANCELLING);
+    arguments.allowNoise(CANCELLATION_NOISE);
     return Math.pow(Numbers.divide(received, paid), Numbers.divide(1, flows.length - 1)) - 1;
   }
 

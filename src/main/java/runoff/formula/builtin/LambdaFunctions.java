@@ -68,7 +68,7 @@ final class LambdaFunctions {
   }
 
   private static Value byLine(BuiltinArguments arguments, boolean rows) {
-    Value table = arguments.table(0);
+    Value table = arguments.nonError(0);
     CallContext context = arguments.context();
     return rows
         ? collect(

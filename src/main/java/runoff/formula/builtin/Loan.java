@@ -9,7 +9,8 @@ record Loan(double rate, double periods, double present, double future, boolean 
   }
 
   /**
-   * The repayments grow at the rate. Payment less interest would lose the digits of a small one.
+   * The repayment in a period, from its growth at the rate of interest. Taking the interest from
+   * the payment would lose the digits of a small repayment.
    */
   double principal(double period) {
     if (rate == 0 || (inAdvance && period == 1)) {
@@ -23,7 +24,7 @@ record Loan(double rate, double periods, double present, double future, boolean 
   }
 
   double interest(double period, BuiltinArguments arguments) {
-    arguments.allowNoise(FinancialFunctions.CANCELLING * payment());
+    arguments.allowNoise(FinancialFunctions.CANCELLATION_NOISE * payment());
     return payment() - principal(period);
   }
 }

@@ -51,7 +51,7 @@ final class Lookups {
     if (arguments.isElement(0) && arguments.isElement(2)) {
       throw new UnsupportedFormula("it looks up an array of values in an array of columns or rows");
     }
-    Value table = arguments.table(1);
+    Value table = arguments.nonError(1);
     require(!(table instanceof Value.Scalar one && one.cell() instanceof Cell.Text), Errors.VALUE);
     int line = arguments.integer(2) - 1;
     boolean sorted = arguments.count() < 4 || arguments.truth(3);
@@ -69,7 +69,7 @@ final class Lookups {
 
   private static Value lookup(BuiltinArguments arguments) {
     Cell wanted = FormulaError.raiseIfError(arguments.cell(0));
-    Value table = arguments.table(1);
+    Value table = arguments.nonError(1);
     CallContext context = arguments.context();
     boolean vertical = table.rows() >= table.columns();
     Value keys =
@@ -84,7 +84,7 @@ final class Lookups {
               : Area.cell(table.rows() - 1, position);
       return Value.of(context.first(ReferenceFunctions.part(table, cell, context)));
     }
-    Value results = arguments.table(2);
+    Value results = arguments.nonError(2);
     require(isVector(results), Errors.NA);
     // A range that is too short is read on past its end.
     require(
@@ -96,7 +96,7 @@ final class Lookups {
 
   private static double match(BuiltinArguments arguments) {
     Cell wanted = FormulaError.raiseIfError(arguments.cell(0));
-    require(isVector(arguments.table(1)), Errors.NA);
+    require(isVector(arguments.nonError(1)), Errors.NA);
     int direction = arguments.count() < 3 ? 1 : (int) Math.signum(arguments.number(2));
     return found(classicSearch(arguments.matrix(1), wanted, direction)) + 1;
   }
@@ -112,8 +112,8 @@ final class Lookups {
   }
 
   private static Value modernLookup(BuiltinArguments arguments) {
-    Value keys = arguments.table(1);
-    Value results = arguments.table(2);
+    Value keys = arguments.nonError(1);
+    Value results = arguments.nonError(2);
     boolean vertical = keys.columns() == 1 && keys.rows() == results.rows();
     require(vertical || (keys.rows() == 1 && keys.columns() == results.columns()), Errors.VALUE);
     int position = modernSearch(arguments, 4);
@@ -133,7 +133,7 @@ final class Lookups {
     if (matching == 3) {
       throw new UnsupportedFormula("it looks up a regular expression");
     }
-    require(isVector(arguments.table(1)) && matching >= -1 && matching <= 2, Errors.VALUE);
+    require(isVector(arguments.nonError(1)) && matching >= -1 && matching <= 2, Errors.VALUE);
     require(
         order != 0 && Math.abs(order) <= 2 && (matching != 2 || Math.abs(order) == 1),
         Errors.VALUE);

@@ -1,7 +1,6 @@
 package runoff.formula.builtin;
 
 import static runoff.formula.builtin.Parameter.array;
-import static runoff.formula.builtin.Parameter.single;
 import static runoff.formula.builtin.Signature.takes;
 import static runoff.formula.value.FormulaError.require;
 
@@ -17,7 +16,7 @@ import runoff.formula.value.Matrix;
 import runoff.formula.value.Numbers;
 import runoff.formula.value.UnsupportedFormula;
 
-/** Products and inverses of arrays, and least squares. */
+/** Products and inverses of arrays. */
 final class MatrixFunctions {
   private static final double TOLERANCE = 1e-10;
 
@@ -37,26 +36,6 @@ final class MatrixFunctions {
           takes(array("matrix")).givesNumber(a -> decompose(a).getDeterminant()).within(TOLERANCE);
       case "MINVERSE" -> takes(array("matrix")).gives(MatrixFunctions::inverse).within(TOLERANCE);
       case "MUNIT" -> takes("size").gives(a -> identity(a.integer(0)));
-      case "LINEST" ->
-          takes(array("y"))
-              .optional(array("x"), single("intercept"), single("statistics"))
-              .gives(a -> RegressionFunctions.statistics(a, false))
-              .within(TOLERANCE);
-      case "LOGEST" ->
-          takes(array("y"))
-              .optional(array("x"), single("intercept"), single("statistics"))
-              .gives(a -> RegressionFunctions.statistics(a, true))
-              .within(TOLERANCE);
-      case "TREND" ->
-          takes(array("y"))
-              .optional(array("x"), array("new_x"), single("intercept"))
-              .gives(a -> RegressionFunctions.predictions(a, false))
-              .within(TOLERANCE);
-      case "GROWTH" ->
-          takes(array("y"))
-              .optional(array("x"), array("new_x"), single("intercept"))
-              .gives(a -> RegressionFunctions.predictions(a, true))
-              .within(TOLERANCE);
       default -> null;
     };
   }

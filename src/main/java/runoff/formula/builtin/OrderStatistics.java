@@ -25,7 +25,8 @@ import runoff.formula.value.UnsupportedFormula;
 import runoff.formula.value.Value;
 
 /**
- * Ranks, quantiles and frequencies. As in Excel, an error in a single value beats one in a range.
+ * Ranks, quantiles and frequencies. As in Excel, an error in a single argument is raised before one
+ * in a range.
  */
 final class OrderStatistics {
   private OrderStatistics() {}
@@ -34,8 +35,8 @@ final class OrderStatistics {
     return switch (name) {
       case "MEDIAN" ->
           takes(range("numbers")).andMore().givesNumber(a -> inclusive(0.5, sorted(a.numbers())));
-      case "LARGE" -> takes(array("numbers"), single("rank")).givesNumber(a -> smallest(a, true));
-      case "SMALL" -> takes(array("numbers"), single("rank")).givesNumber(a -> smallest(a, false));
+      case "LARGE" -> takes(array("numbers"), single("rank")).givesNumber(a -> ranked(a, true));
+      case "SMALL" -> takes(array("numbers"), single("rank")).givesNumber(a -> ranked(a, false));
       case "PERCENTILE", "PERCENTILE.INC" ->
           takes(array("numbers"), single("level"))
               .givesNumber(a -> inclusive(a.number(1), sorted(a.numbers(0))));
@@ -77,7 +78,7 @@ final class OrderStatistics {
     return x;
   }
 
-  private static double smallest(BuiltinArguments arguments, boolean fromTop) {
+  private static double ranked(BuiltinArguments arguments, boolean fromTop) {
     double k = arguments.number(1);
     double[] x = arguments.numbers(0);
     require(k >= 1 && k <= x.length, Errors.NUM);

@@ -33,8 +33,8 @@ final class ReferenceFunctions {
               .optional("height", "width")
               .gives(ReferenceFunctions::offset);
       case "INDIRECT" -> takes("address").optional("a1_style").gives(ReferenceFunctions::indirect);
-      case "ROWS" -> takes(array("table")).givesNumber(a -> oneArea(a.table(0)).rows());
-      case "COLUMNS" -> takes(array("table")).givesNumber(a -> oneArea(a.table(0)).columns());
+      case "ROWS" -> takes(array("table")).givesNumber(a -> oneArea(a.nonError(0)).rows());
+      case "COLUMNS" -> takes(array("table")).givesNumber(a -> oneArea(a.nonError(0)).columns());
       case "ROW" -> takesOptional(range("cells")).gives(a -> numbers(a, true));
       case "COLUMN" -> takesOptional(range("cells")).gives(a -> numbers(a, false));
       case "AREAS" -> takes(range("cells")).givesNumber(ReferenceFunctions::areas);
@@ -81,7 +81,7 @@ final class ReferenceFunctions {
     if (arguments.value(0) instanceof Value.Union union) {
       return union.parts().size();
     }
-    require(arguments.table(0) instanceof Value.Reference, Errors.VALUE);
+    require(arguments.nonError(0) instanceof Value.Reference, Errors.VALUE);
     return 1;
   }
 
@@ -91,7 +91,7 @@ final class ReferenceFunctions {
   }
 
   private static Value index(BuiltinArguments arguments) {
-    Value table = arguments.table(0);
+    Value table = arguments.nonError(0);
     int row = arguments.integer(1);
     int column = arguments.integer(2);
     int area = arguments.integer(3, 1);

@@ -1,5 +1,8 @@
 package runoff.formula.builtin;
 
+import static runoff.formula.builtin.Parameter.array;
+import static runoff.formula.builtin.Parameter.single;
+import static runoff.formula.builtin.Signature.takes;
 import static runoff.formula.value.FormulaError.require;
 
 import java.util.ArrayList;
@@ -8,6 +11,7 @@ import java.util.Collections;
 import java.util.List;
 import org.apache.commons.math3.linear.SingularMatrixException;
 import org.apache.commons.math3.stat.regression.OLSMultipleLinearRegression;
+import org.jspecify.annotations.Nullable;
 import runoff.cell.Cell;
 import runoff.cell.Errors;
 import runoff.cell.Grid;
@@ -18,6 +22,8 @@ import runoff.formula.value.Value;
 
 /** LINEST and TREND, and on the logarithms LOGEST and GROWTH. */
 final class RegressionFunctions {
+  private static final double TOLERANCE = 1e-10;
+
   /** The library's statistics take memory in the square of the number of points. */
   private static final int MAX_POINTS = 2_000;
 
@@ -69,7 +75,23 @@ final class RegressionFunctions {
     }
   }
 
-  static Value statistics(BuiltinArguments arguments, boolean exponential) {
+  static @Nullable Builtin find(String name) {
+    return switch (name) {
+      case "LINEST", "LOGEST" ->
+          takes(array("y"))
+              .optional(array("x"), single("intercept"), single("statistics"))
+              .gives(a -> statistics(a, name.equals("LOGEST")))
+              .within(TOLERANCE);
+      case "TREND", "GROWTH" ->
+          takes(array("y"))
+              .optional(array("x"), array("new_x"), single("intercept"))
+              .gives(a -> predictions(a, name.equals("GROWTH")))
+              .within(TOLERANCE);
+      default -> null;
+    };
+  }
+
+  private static Value statistics(BuiltinArguments arguments, boolean exponential) {
     RegressionFunctions fit =
         new RegressionFunctions(arguments, exponential, flag(arguments, 2, true));
     List<Cell> estimates =
@@ -99,7 +121,7 @@ final class RegressionFunctions {
             Errors.NA));
   }
 
-  static Value predictions(BuiltinArguments arguments, boolean exponential) {
+  private static Value predictions(BuiltinArguments arguments, boolean exponential) {
     RegressionFunctions fit =
         new RegressionFunctions(arguments, exponential, flag(arguments, 3, true));
     Matrix x = arguments.has(2) ? arguments.array(2) : fit.predictors(arguments);

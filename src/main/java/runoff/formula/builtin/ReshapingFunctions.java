@@ -94,7 +94,7 @@ final class ReshapingFunctions {
   }
 
   private static Value cut(BuiltinArguments arguments, boolean take) {
-    Value table = arguments.table(0);
+    Value table = arguments.nonError(0);
     int[] rows = span(arguments, 1, table.rows(), take);
     int[] columns = span(arguments, 2, table.columns(), take);
     return ReferenceFunctions.part(

@@ -128,7 +128,7 @@ final class Subtotals {
   private static Matrix visible(BuiltinArguments arguments, int from, int to, Skipping skipping) {
     List<Cell> cells = new ArrayList<>(List.of(Cell.blank()));
     for (int k = from; k < to; k++) {
-      Value value = arguments.table(k);
+      Value value = arguments.nonError(k);
       for (Value part : value instanceof Value.Union union ? union.parts() : List.of(value)) {
         Matrix matrix = arguments.context().read(part);
         for (int row = 0; row < matrix.usedRows(); row++) {

@@ -27,7 +27,7 @@ final class TextFunctions {
 
   static @Nullable Builtin find(String name) {
     return switch (name) {
-      case "LEN" -> takes("text").givesNumber(a -> basic(a.text(0)).length());
+      case "LEN" -> takes("text").givesNumber(a -> countable(a.text(0)).length());
       case "LEFT" ->
           takes("text")
               .optional("length")
@@ -72,14 +72,10 @@ final class TextFunctions {
       case "CHAR" -> takes("code").givesText(a -> character(a.integer(0)));
       case "CODE" -> takes("text").givesNumber(a -> code(a.text(0)));
       case "UNICHAR" -> takes("code").givesText(a -> unicode(a.integer(0)));
-      case "TEXTBEFORE" ->
+      case "TEXTBEFORE", "TEXTAFTER" ->
           takes(single("text"), array("delimiter"))
               .optional("instance", "ignore_case", "match_end", "if_missing")
-              .gives(a -> DelimitedText.side(a, true));
-      case "TEXTAFTER" ->
-          takes(single("text"), array("delimiter"))
-              .optional("instance", "ignore_case", "match_end", "if_missing")
-              .gives(a -> DelimitedText.side(a, false));
+              .gives(a -> DelimitedText.side(a, name.equals("TEXTBEFORE")));
       case "TEXTSPLIT" ->
           takes(single("text"), array("column_delimiter"))
               .optional(
@@ -107,8 +103,11 @@ final class TextFunctions {
     };
   }
 
-  /** Releases of Excel disagree on whether an emoji is one character or two. */
-  private static String basic(String text) {
+  /**
+   * Gives up on text with an emoji, since releases of Excel disagree on whether it is one character
+   * or two.
+   */
+  private static String countable(String text) {
     if (text.codePointCount(0, text.length()) < text.length()) {
       throw new UnsupportedFormula("it counts the characters of text with emoji or rare scripts");
     }
@@ -126,7 +125,7 @@ final class TextFunctions {
   }
 
   private static String cut(String text, int from, int length) {
-    int start = Math.min(from, basic(text).length());
+    int start = Math.min(from, countable(text).length());
     return text.substring(start, start + Math.min(length, text.length() - start));
   }
 
@@ -146,12 +145,13 @@ final class TextFunctions {
     return proper.toString();
   }
 
-  private static double position(BuiltinArguments arguments, boolean loosely) {
+  private static double position(BuiltinArguments arguments, boolean withWildcards) {
     String wanted = arguments.text(0);
-    String text = basic(arguments.text(1));
+    String text = countable(arguments.text(1));
     int from = arguments.count() > 2 ? start(arguments, 2) : 0;
     require(from <= text.length(), Errors.VALUE);
-    int index = loosely ? new Wildcard(wanted).indexIn(text, from) : text.indexOf(wanted, from);
+    int index =
+        withWildcards ? new Wildcard(wanted).indexIn(text, from) : text.indexOf(wanted, from);
     require(index >= 0, Errors.VALUE);
     return index + 1;
   }

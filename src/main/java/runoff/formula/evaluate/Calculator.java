@@ -40,7 +40,7 @@ public final class Calculator {
   private boolean anyChange;
 
   /** Whether a formula whose precedents cannot be listed was kept because nothing had changed. */
-  private boolean keptOnTrust;
+  private boolean keptAssumingNoChange;
 
   private Calculator(Book book) {
     this.book = book;
@@ -74,7 +74,7 @@ public final class Calculator {
   private boolean pass(Environment environment, int number) {
     formulas.forEach(Formula::reset);
     spills.startPass();
-    keptOnTrust = false;
+    keptAssumingNoChange = false;
     new CalculationOrder(new Pass(environment)).run(formulas);
     anyChange |=
         formulas.stream()
@@ -83,7 +83,7 @@ public final class Calculator {
     if (grown != null && number >= MAX_PASSES) {
       unsettledSpills.add(grown);
     }
-    return grown == null && !(keptOnTrust && anyChange);
+    return grown == null && !(keptAssumingNoChange && anyChange);
   }
 
   private final class Pass implements CalculationOrder.Work {
@@ -118,23 +118,23 @@ public final class Calculator {
 
     @Override
     public void keep(List<Formula> kept, String reason) {
-      String doubt =
+      String why =
           kept.stream()
-              .map(Calculator.this::doubt)
+              .map(Calculator.this::whyStale)
               .filter(Objects::nonNull)
               .findFirst()
               .orElse(null);
       for (Formula formula : kept) {
         formula.settle(
-            doubt == null ? Formula.State.KEPT : Formula.State.STALE,
+            why == null ? Formula.State.KEPT : Formula.State.STALE,
             formula.saved(),
-            doubt == null ? reason : reason + ", and it " + doubt);
+            why == null ? reason : reason + ", and it " + why);
       }
     }
   }
 
   /** Why the saved value of a formula that is not calculated cannot be trusted, or null. */
-  private @Nullable String doubt(Formula formula) {
+  private @Nullable String whyStale(Formula formula) {
     CalculationSettings settings = book.settings();
     // Some libraries save 0 for every formula and ask Excel to recalculate.
     boolean placeholder =
@@ -150,18 +150,19 @@ public final class Calculator {
       return "uses a name whose value has changed";
     }
     for (Value.Reference range : precedents.ranges()) {
-      String doubt = doubt(range);
-      if (doubt != null) {
-        return doubt;
+      String why = whyStale(range);
+      if (why != null) {
+        return why;
       }
     }
-    keptOnTrust |= precedents.readsFurther() && !anyChange;
+    keptAssumingNoChange |= precedents.readsFurther() && !anyChange;
     return precedents.readsFurther() && anyChange ? "may read cells that have changed" : null;
   }
 
-  private static @Nullable String doubt(Value.Reference range) {
-    for (Iterator<Object> live = range.sheet().liveContents(range.area()); live.hasNext(); ) {
-      Object content = live.next();
+  private static @Nullable String whyStale(Value.Reference range) {
+    for (Iterator<Object> contents = range.sheet().nonConstantsIn(range.area());
+        contents.hasNext(); ) {
+      Object content = contents.next();
       if (content instanceof Formula input && input.state() == Formula.State.STALE) {
         return dependsOn(input);
       }

@@ -130,7 +130,7 @@ final class Evaluation implements CallContext {
       boolean last = depth == 1 && k == operands.size() - 1;
       left =
           joinsReferences
-              ? Operators.join(operator, left, evaluate(operands.get(k), scope))
+              ? Operators.combineReferences(operator, left, evaluate(operands.get(k), scope))
               : Operators.binary(operator, left, operand(operands.get(k), scope), last, this);
     }
     return left;

@@ -48,7 +48,8 @@ final class FormulaResults {
   }
 
   /**
-   * How Excel pads {@code IF(ISNA(range), …)} is not known, so #N/A must agree with what it saved.
+   * Gives up on a fixed array such as {@code IF(ISNA(range), …)} that has more cells than its
+   * result, if Excel saved something other than #N/A in them. What Excel puts there is not known.
    */
   private static void requireKnownPadding(Formula formula, Matrix result) {
     int row = formula.saved().rows() - 1;

@@ -112,7 +112,7 @@ final class Operators {
     };
   }
 
-  static Value join(Operator operator, Value left, Value right) {
+  static Value combineReferences(Operator operator, Value left, Value right) {
     if (operator == Operator.UNION
         && left instanceof Value.Scalar one
         && one.cell() instanceof Cell.Numeric) {

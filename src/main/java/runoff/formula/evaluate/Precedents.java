@@ -37,7 +37,7 @@ record Precedents(List<Value.Reference> ranges, boolean readsFurther, boolean en
 
   /** The formulas and new inputs among the cells. */
   List<Iterator<Object>> contents() {
-    return ranges.stream().map(range -> range.sheet().liveContents(range.area())).toList();
+    return ranges.stream().map(range -> range.sheet().nonConstantsIn(range.area())).toList();
   }
 
   private static List<Value.Reference> rangesOf(Expression part, References references) {

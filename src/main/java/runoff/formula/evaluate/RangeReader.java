@@ -68,10 +68,11 @@ final class RangeReader {
   }
 
   private static Matrix settled(Value.Reference range) {
-    for (Iterator<Object> live = range.sheet().liveContents(range.area()); live.hasNext(); ) {
-      if (live.next() instanceof Formula formula) {
+    for (Iterator<Object> contents = range.sheet().nonConstantsIn(range.area());
+        contents.hasNext(); ) {
+      if (contents.next() instanceof Formula formula) {
         if (formula.state() == Formula.State.PENDING) {
-          throw new Suspension.ForFormulas(range.sheet().liveContents(range.area()));
+          throw new Suspension.ForFormulas(range.sheet().nonConstantsIn(range.area()));
         }
         requireSettled(formula);
       }

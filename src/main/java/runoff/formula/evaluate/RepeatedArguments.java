@@ -21,9 +21,7 @@ final class RepeatedArguments {
   private final Map<Key, Matrix> known = new HashMap<>();
   private long cells;
 
-  /**
-   * @param scope that of an array formula
-   */
+  /** The scope must be that of an array formula. */
   Value evaluate(Expression argument, Evaluation evaluation, Scope scope) {
     List<Value> ranges = new ArrayList<>();
     if (!isIf(argument) || !collectRanges(argument, evaluation, scope, ranges)) {

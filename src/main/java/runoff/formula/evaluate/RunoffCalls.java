@@ -20,8 +20,9 @@ import runoff.cell.Outcome;
 import runoff.function.catalogue.Catalogue;
 
 /**
- * Runs each distinct Runoff call once, on as many threads as there are cores. One thread takes all
- * the waiting calls of a fit, so no other waits for it, and they find it before it is dropped.
+ * Runs each distinct Runoff call once, on as many threads as there are cores. Calls that share a
+ * fit run one after another on one thread. So no thread waits for another's fit, and the fit is
+ * still kept when the later calls need it.
  */
 final class RunoffCalls implements AutoCloseable {
   /** A call that has been started. */
@@ -51,7 +52,7 @@ final class RunoffCalls implements AutoCloseable {
   private final Function<Call, Outcome> functions;
   private final Map<Call, Running> started = new HashMap<>();
 
-  /** By fit, for as long as a thread has it or is about to. Its monitor guards it. */
+  /** The calls still to run, for each fit that a thread is working on. Its monitor guards it. */
   private final Map<Object, Queue<Runnable>> waiting = new HashMap<>();
 
   private final ExecutorService threads =

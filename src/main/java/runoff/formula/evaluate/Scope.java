@@ -17,7 +17,10 @@ record Scope(Mode mode, Map<String, Value> variables) {
   enum Mode {
     /** It gives the cell in the formula's own row or column. */
     PLAIN,
-    /** As in an array formula, but IF intersects again: inside SUMPRODUCT in a plain formula. */
+    /**
+     * Inside a function such as SUMPRODUCT in a plain formula. It is as {@link #ARRAY}, except that
+     * the condition of an IF is as {@link #PLAIN}.
+     */
     ARRAY_ARGUMENT,
     /** The operation is applied to each cell. */
     ARRAY

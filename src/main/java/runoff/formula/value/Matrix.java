@@ -43,7 +43,9 @@ public final class Matrix implements Value {
     return new Matrix(grid.rows(), grid.columns(), grid.rows(), grid.columns(), grid::at);
   }
 
-  /** Computes every element now. An element that raises an error holds it. No size is #CALC!. */
+  /**
+   * Computes every element now. An element that raises an error holds it. An empty shape is #CALC!.
+   */
   public static Matrix of(long rows, long columns, Grid.CellSource source) {
     if (rows <= 0 || columns <= 0) {
       throw new FormulaError(Errors.CALC);

@@ -75,7 +75,7 @@ final class EditPlanner {
   List<CellEdit> of(Sheet sheet, int row) {
     CellRow cells = sheet.row(row);
     List<CellEdit> edits = new ArrayList<>();
-    for (int k = 0; cells.isLive() && k < cells.size(); k++) {
+    for (int k = 0; cells.hasNonConstants() && k < cells.size(); k++) {
       int column = cells.column(k);
       if (cells.content(k) instanceof EnteredValue input) {
         edits.add(new CellEdit(column, input.value(), REMOVE));

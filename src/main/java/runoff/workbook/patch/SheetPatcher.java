@@ -75,7 +75,7 @@ final class SheetPatcher {
     Area used = stated;
     for (int row = 0; row < sheet.rowCount(); row++) {
       CellRow held = sheet.row(row);
-      if (held.isLive()) {
+      if (held.hasNonConstants()) {
         used = used.span(new Area(row, held.column(0), row, held.column(held.size() - 1)));
       }
     }
