@@ -15,10 +15,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.Objects;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -133,15 +130,11 @@ final class BacktestCommand implements Callable<Integer> {
     if (floor != null && !Double.isFinite(floor)) {
       throw new InputException("--floor must be an amount, such as 1.");
     }
-    for (Path file : Stream.of(output, details).filter(Objects::nonNull).toList()) {
-      if (!file.toString().toLowerCase(Locale.ROOT).endsWith(".csv")) {
-        throw new InputException("the back-test writes CSV, so " + file + " must end in .csv.");
-      }
-      claimsFlags.requireSafeOutput(file);
-    }
-    if (output != null && output.equals(details)) {
-      throw new InputException("-o and --details name one file. Give each its own.");
-    }
+    OverwriteGuard.requireCsv("-o", output);
+    OverwriteGuard.requireCsv("--details", details);
+    OverwriteGuard guard = new OverwriteGuard(claimsFlags.inputs());
+    guard.writes("-o", output);
+    guard.writes("--details", details);
   }
 
   private Portfolio floored(Portfolio portfolio) {

@@ -3,7 +3,6 @@ package runoff.cli;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toCollection;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -12,6 +11,7 @@ import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +28,6 @@ import runoff.claims.ClaimsSettings;
 import runoff.claims.ColumnRole;
 import runoff.claims.file.DataSource;
 import runoff.review.Progress;
-import runoff.workbook.AtomicFile;
 import runoff.workbook.Password;
 
 /** The claims file, and the flags that override each guess about it. */
@@ -233,17 +232,12 @@ final class ClaimsFlags {
     return sourceFlags.password();
   }
 
-  /** Refuses, before any work, an output that cannot be written or that is one of the inputs. */
-  void requireSafeOutput(Path output) throws IOException {
-    AtomicFile.requireWritable(output);
-    OverwriteGuard.refuse(sourceFlags.passwordFile(), output);
-    for (Path input : inputs()) {
-      OverwriteGuard.refuse(input, output);
-    }
-  }
-
-  private List<Path> inputs() {
-    return Stream.concat(Stream.ofNullable(file), ownFiles().values().stream()).toList();
+  /** Every file that these flags name. */
+  List<Path> inputs() {
+    return Stream.concat(
+            Stream.of(file, sourceFlags.passwordFile()).filter(Objects::nonNull),
+            ownFiles().values().stream())
+        .toList();
   }
 
   /**

@@ -3,7 +3,6 @@ package runoff.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -12,7 +11,6 @@ import runoff.cell.Cell;
 import runoff.cell.Grid;
 import runoff.review.CsvFile;
 import runoff.review.LiabilityNames;
-import runoff.workbook.AtomicFile;
 import runoff.workbook.Recalculation;
 
 /** {@code recalc --liability}: the ledger's file, from a review as it now stands. */
@@ -28,23 +26,10 @@ final class LiabilityExport {
     return file;
   }
 
-  void requireUsable(List<RecalcJob> jobs, @Nullable Path audit) throws IOException {
-    if (file == null) {
-      return;
-    }
-    ReserveCommand.requireCsv("--liability", file);
-    if (jobs.size() > 1) {
+  void requireUsable(int workbooks) {
+    OverwriteGuard.requireCsv("--liability", file);
+    if (file != null && workbooks > 1) {
       throw new InputException("--liability writes the file of one review. Give one workbook.");
-    }
-    for (Path other : new Path[] {audit, jobs.get(0).source(), jobs.get(0).target()}) {
-      if (other != null
-          && other.toAbsolutePath().normalize().equals(file.toAbsolutePath().normalize())) {
-        throw new InputException(
-            "--liability has the name of another file of this run. Give it its own.");
-      }
-    }
-    if (!jobs.get(0).createsFolderOf(file)) {
-      AtomicFile.requireWritable(file);
     }
   }
 

@@ -4,13 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -24,7 +25,6 @@ import runoff.InputException;
 import runoff.cell.Grid;
 import runoff.report.RecalculatedReview;
 import runoff.review.ReviewInputs;
-import runoff.workbook.AtomicFile;
 import runoff.workbook.Password;
 import runoff.workbook.Recalculation;
 import runoff.workbook.Recalculation.Mode;
@@ -106,9 +106,9 @@ final class RecalcCommand implements Callable<Integer> {
     requireOneDestination();
     List<RecalcJob> jobs = RecalcJob.plan(sources, recursive, output, inPlace);
     requireNothingLost(jobs);
-    ledger.requireUsable(jobs, report);
+    ledger.requireUsable(jobs.size());
     List<RecalcInput> inputs = readInputs();
-    requireInputsKept(jobs, inputs);
+    requireSafeOutputs(jobs, inputs);
     RecalcAudit audit = report == null ? null : new RecalcAudit(mode(), inputs);
     int[] counts = new int[ExitStatus.REFUSED + 1];
     int status = ExitStatus.OK;
@@ -231,31 +231,42 @@ final class RecalcCommand implements Callable<Integer> {
                 + " for good. Give -o with another file.");
       }
     }
-    if (report != null) {
-      if (RecalcJob.looksLikeWorkbook(report)) {
-        throw new InputException(
-            "--report writes JSON, but "
-                + report
-                + " is a workbook's name. Give one that ends in .json.");
-      }
-      if (jobs.stream().noneMatch(job -> job.createsFolderOf(requireNonNull(report)))) {
-        AtomicFile.requireWritable(report);
-      }
+    if (report != null && RecalcJob.looksLikeWorkbook(report)) {
+      throw new InputException(
+          "--report writes JSON, but "
+              + report
+              + " is a workbook's name. Give one that ends in .json.");
     }
   }
 
-  /** A workbook may take new inputs from another of its own sheets, and be replaced. */
-  private void requireInputsKept(List<RecalcJob> jobs, List<RecalcInput> inputs)
+  private void requireSafeOutputs(List<RecalcJob> jobs, List<RecalcInput> inputs)
       throws IOException {
-    List<@Nullable Path> files = new ArrayList<>();
-    files.add(passwordFlags.file());
-    inputs.forEach(input -> files.add(input.file()));
-    for (Path file : files) {
-      OverwriteGuard.refuse(file, report);
-      OverwriteGuard.refuse(file, ledger.file());
-      for (RecalcJob job : jobs) {
-        OverwriteGuard.refuse(file, job.replacesSource() ? null : job.target());
+    OverwriteGuard guard =
+        new OverwriteGuard(
+            Stream.concat(Stream.of(passwordFlags.file()), inputs.stream().map(RecalcInput::file))
+                .filter(Objects::nonNull)
+                .toList());
+    for (RecalcJob job : jobs) {
+      guard.keep(job.source());
+    }
+    for (RecalcJob job : jobs) {
+      // A workbook may take new inputs from another of its own sheets, and be replaced.
+      if (job.target() != null && !job.replacesSource()) {
+        guard.claim(job.source().toString(), job.target());
       }
+    }
+    requireSafe("--report", report, jobs, guard);
+    requireSafe("--liability", ledger.file(), jobs, guard);
+  }
+
+  /** The file may lie in an output folder that is still to be made. */
+  private static void requireSafe(
+      String flag, @Nullable Path file, List<RecalcJob> jobs, OverwriteGuard guard)
+      throws IOException {
+    if (file != null && jobs.stream().anyMatch(job -> job.createsFolderOf(file))) {
+      guard.claim(flag, file);
+    } else {
+      guard.writes(flag, file);
     }
   }
 }

@@ -1,12 +1,12 @@
 package runoff.cli;
 
 import static java.util.Objects.requireNonNull;
+import static runoff.cli.OverwriteGuard.realPath;
 
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -29,7 +29,7 @@ record RecalcJob(Path source, @Nullable Path target, boolean intoFolder) {
   private static final Set<String> EXTENSIONS =
       Set.of("xlsx", "xlsm", "xltx", "xltm", "xls", "xlsb");
 
-  /** Lists the workbooks and their targets, and refuses a plan in which one overwrites another. */
+  /** Lists the workbooks, each once, with their targets. */
   static List<RecalcJob> plan(
       List<Path> sources, boolean recursive, @Nullable String output, boolean inPlace)
       throws IOException {
@@ -46,7 +46,7 @@ record RecalcJob(Path source, @Nullable Path target, boolean intoFolder) {
                   .resolve(folder ? source.relativize(file) : file.getFileName());
         }
         if (!isLeftOver(file)) {
-          jobs.putIfAbsent(identity(file), new RecalcJob(file, target, intoFolder));
+          jobs.putIfAbsent(realPath(file), new RecalcJob(file, target, intoFolder));
         }
       }
     }
@@ -57,7 +57,7 @@ record RecalcJob(Path source, @Nullable Path target, boolean intoFolder) {
               + ". Give .xlsx or .xlsm files"
               + (recursive ? "." : ", or --recursive to look in the folders inside."));
     }
-    requireDistinctTargets(jobs);
+
     return List.copyOf(jobs.values());
   }
 
@@ -66,7 +66,7 @@ record RecalcJob(Path source, @Nullable Path target, boolean intoFolder) {
   }
 
   boolean replacesSource() throws IOException {
-    return target != null && identity(target).equals(identity(source));
+    return target != null && realPath(target).equals(realPath(source));
   }
 
   boolean createsFolderOf(Path file) {
@@ -118,7 +118,7 @@ record RecalcJob(Path source, @Nullable Path target, boolean intoFolder) {
   private static List<Path> list(Path folder, boolean recursive, @Nullable Path output)
       throws IOException {
     Path root = folder.toRealPath();
-    Path skipped = output == null || root.startsWith(identity(output)) ? null : identity(output);
+    Path skipped = output == null || root.startsWith(realPath(output)) ? null : realPath(output);
     try (Stream<Path> files = Files.walk(root, recursive ? Integer.MAX_VALUE : 1)) {
       return files
           .filter(file -> looksLikeWorkbook(file) && Files.isRegularFile(file))
@@ -133,26 +133,6 @@ record RecalcJob(Path source, @Nullable Path target, boolean intoFolder) {
   private static boolean isLeftOver(Path file) {
     String name = String.valueOf(file.getFileName());
     return name.startsWith("~$") || name.startsWith("._");
-  }
-
-  private static void requireDistinctTargets(Map<Path, RecalcJob> jobs) throws IOException {
-    Map<Path, RecalcJob> taken = new HashMap<>(jobs);
-    for (RecalcJob job : jobs.values()) {
-      RecalcJob other = job.target == null ? null : taken.put(identity(job.target), job);
-      if (other != null && !other.equals(job)) {
-        throw new InputException(
-            job.source
-                + " and "
-                + other.source
-                + " would both end up as "
-                + job.target
-                + ". Recalculate them one at a time, or into another folder.");
-      }
-    }
-  }
-
-  private static Path identity(Path file) throws IOException {
-    return Files.exists(file) ? file.toRealPath() : file.toAbsolutePath().normalize();
   }
 
   private static String extension(Path file) {

@@ -10,9 +10,9 @@ import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
@@ -237,31 +237,18 @@ final class ReserveCommand implements Callable<Integer> {
         : Stream.concat(usual.stream(), stored.selectedMethods().stream()).distinct().toList();
   }
 
-  /**
-   * Refuses, before any work, an output that would take the place of an input or another output.
-   */
   private void requireSafeOutputs() throws IOException {
-    requireCsv("--by-origin", byOrigin);
-    requireCsv("--liability", liabilityFlags.file());
-    List<Path> outputs =
-        Stream.of(output, byOrigin, liabilityFlags.file()).filter(Objects::nonNull).toList();
-    if (outputs.stream().map(file -> file.toAbsolutePath().normalize()).distinct().count()
-        < outputs.size()) {
-      throw new InputException("two outputs have the same name. Give each a file of its own.");
+    OverwriteGuard.requireCsv("--by-origin", byOrigin);
+    OverwriteGuard.requireCsv("--liability", liabilityFlags.file());
+    List<Path> inputs = new ArrayList<>(claimsFlags.inputs());
+    inputs.addAll(liabilityFlags.inputs());
+    if (previous != null) {
+      inputs.add(previous);
     }
-    for (Path file : outputs) {
-      claimsFlags.requireSafeOutput(file);
-      OverwriteGuard.refuse(previous, file);
-      for (Path input : liabilityFlags.inputs()) {
-        OverwriteGuard.refuse(input, file);
-      }
-    }
-  }
-
-  static void requireCsv(String flag, @Nullable Path file) {
-    if (file != null && !file.toString().toLowerCase(Locale.ROOT).endsWith(".csv")) {
-      throw new InputException(flag + " must end in .csv, but it is " + file + ".");
-    }
+    OverwriteGuard guard = new OverwriteGuard(inputs);
+    guard.writes("-o", output);
+    guard.writes("--by-origin", byOrigin);
+    guard.writes("--liability", liabilityFlags.file());
   }
 
   private static boolean isWorkbook(Path file) {

@@ -192,6 +192,8 @@ class RecalcCommandTest {
           in.xlsx -o out.xlsx --set A1=1,234     | two different numbers
           in.xlsx other.xlsx -o out.xlsx         | Give a folder
           in.xlsx old/in.xlsx -o new/            | would both end up
+          in.xlsx -o a.json --report a.json      | would both end up
+          in.xlsx -o a.csv --liability a.csv     | would both end up
           other.xlsx -o out.xlsx                 | other.xlsx does not exist
           """)
   void wrongUsageWritesNothing(String words, String message) throws IOException {

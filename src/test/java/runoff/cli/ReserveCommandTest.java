@@ -12,6 +12,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -133,6 +135,21 @@ class ReserveCommandTest {
 
     assertThat(CommandRun.of("reserve", file, "-o", file).err()).contains("is an input");
     assertThat(file).hasSameBinaryContentAs(TRIANGLE);
+  }
+
+  @Test
+  @DisabledOnOs(value = OS.WINDOWS, disabledReason = "a link needs a privilege there")
+  void twoOutputsAreOneFileIfALinkJoinsTheirFolders() throws IOException {
+    Path real = Files.createDirectory(folder.resolve("real"));
+    Path link = Files.createSymbolicLink(folder.resolve("link"), real);
+
+    CommandRun run =
+        CommandRun.of(
+            "reserve", TRIANGLE, "-o", real.resolve("a.csv"), "--by-origin", link.resolve("a.csv"));
+
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.err()).contains("-o and --by-origin would both end up as");
+    assertThat(real).isEmptyDirectory();
   }
 
   @Test
