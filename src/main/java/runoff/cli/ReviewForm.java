@@ -19,7 +19,8 @@ import runoff.server.Reviewer.Field;
 /**
  * Turns a form into the arguments of {@code runoff reserve}. A field is named as its flag is. Only
  * the flags listed here can be set, and the only paths among the arguments are those of the
- * uploads.
+ * uploads. The lists are kept by hand, so that no new flag can reach the server's files unnoticed;
+ * a test fails for a flag that is neither listed nor deliberately left out.
  */
 final class ReviewForm {
   private static final String CLAIMS = "file";
@@ -80,6 +81,10 @@ final class ReviewForm {
     return arguments;
   }
 
+  static List<String> fieldNames() {
+    return Stream.of(FILES, TEXTS, SWITCHES).flatMap(Set::stream).distinct().sorted().toList();
+  }
+
   private static String text(Field field) {
     String name = field.name();
     if (field.content().length > LONGEST_TEXT) {
@@ -117,7 +122,7 @@ final class ReviewForm {
   }
 
   private static InputException notTaken(String name) {
-    List<String> known = Stream.of(FILES, TEXTS, SWITCHES).flatMap(Set::stream).sorted().toList();
+    List<String> known = fieldNames();
     if (known.contains(name)) {
       return new InputException(
           name

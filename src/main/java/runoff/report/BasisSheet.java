@@ -1,5 +1,10 @@
 package runoff.report;
 
+import static runoff.review.ReportNames.DISCOUNT_PER_PERIOD;
+import static runoff.review.ReportNames.DISCOUNT_RATE;
+import static runoff.review.ReportNames.LEVELS;
+import static runoff.review.ReportNames.RECORD;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -23,13 +28,6 @@ import runoff.workbook.create.Validation;
 
 /** The assumptions that all segments share, the methods, and where the data came from. */
 record BasisSheet(NewWorkbook workbook, NewSheet sheet, Report report) {
-  /** The names of the cells that hold the quantiles' levels. */
-  static final List<String> LEVELS = List.of("FirstLevel", "SecondLevel", "ThirdLevel");
-
-  static final String RECORD = "ReviewRecord";
-  static final String ANNUAL_RATE = "DiscountRate";
-  static final String DISCOUNT = "DiscountPerPeriod";
-
   private static final Style RATE = Style.number("0.00%");
 
   static void write(NewWorkbook workbook, NewSheet sheet, Report report) {
@@ -51,7 +49,9 @@ record BasisSheet(NewWorkbook workbook, NewSheet sheet, Report report) {
 
   /** The name of the cells that hold the rate for a period, or the yield curve. */
   static String discount(Report report) {
-    return report.review().assumptions().curve() == null ? DISCOUNT : LiabilityNames.CURVE;
+    return report.review().assumptions().curve() == null
+        ? DISCOUNT_PER_PERIOD
+        : LiabilityNames.CURVE;
   }
 
   /** The options with which a method discounts. */
@@ -67,14 +67,15 @@ record BasisSheet(NewWorkbook workbook, NewSheet sheet, Report report) {
     Area rate =
         input(
             "Discount rate a year",
-            ANNUAL_RATE,
+            DISCOUNT_RATE,
             Objects.requireNonNullElse(assumptions.discount(), 0.0));
     sheet.validate(Validation.between(rate, -0.99, 1, "Enter a rate, such as 3%."));
     int months = report.portfolio().developmentPeriod().months();
     int row = sheet.take(1);
     sheet.text(row, 0, "Discount rate for one development period", Style.TEXT);
-    String perPeriod = months == 12 ? ANNUAL_RATE : "(1+" + ANNUAL_RATE + ")^(" + months + "/12)-1";
-    workbook.define(DISCOUNT, sheet, sheet.formula(row, 1, perPeriod, RATE));
+    String perPeriod =
+        months == 12 ? DISCOUNT_RATE : "(1+" + DISCOUNT_RATE + ")^(" + months + "/12)-1";
+    workbook.define(DISCOUNT_PER_PERIOD, sheet, sheet.formula(row, 1, perPeriod, RATE));
   }
 
   private void writeAssumptions() {

@@ -1,6 +1,6 @@
 package runoff.report;
 
-import static runoff.report.ReportNames.ULTIMATE;
+import static runoff.review.ReportNames.ULTIMATE;
 
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -96,7 +96,8 @@ record ChangeExhibit(
     return Report.summedInFull(
         column.values(
             Arrays.stream(amounts)
-                .mapToObj(amount -> Double.isFinite(amount) ? Cell.of(amount) : Cell.of("n/a"))
+                .mapToObj(
+                    amount -> Double.isFinite(amount) ? Cell.of(amount) : Report.MISSING_VALUE)
                 .toList()));
   }
 

@@ -1,11 +1,11 @@
 package runoff.report;
 
-import static runoff.report.ReportNames.AGES;
-import static runoff.report.ReportNames.EXCLUSIONS;
-import static runoff.report.ReportNames.FACTORS;
-import static runoff.report.ReportNames.RATIOS;
-import static runoff.report.ReportNames.TAIL;
-import static runoff.report.ReportNames.TO_ULTIMATE;
+import static runoff.review.ReportNames.AGES;
+import static runoff.review.ReportNames.EXCLUSIONS;
+import static runoff.review.ReportNames.FACTORS;
+import static runoff.review.ReportNames.RATIOS;
+import static runoff.review.ReportNames.TAIL;
+import static runoff.review.ReportNames.TO_ULTIMATE;
 
 import java.util.ArrayList;
 import java.util.List;

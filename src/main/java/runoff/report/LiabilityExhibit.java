@@ -1,12 +1,12 @@
 package runoff.report;
 
-import static runoff.report.ReportNames.AGE;
-import static runoff.report.ReportNames.AGES;
-import static runoff.report.ReportNames.TO_ULTIMATE;
-import static runoff.report.ReportNames.UNPAID;
 import static runoff.review.LiabilityNames.CEDED;
 import static runoff.review.LiabilityNames.EXPENSE_RATIO;
 import static runoff.review.LiabilityNames.PERIODS_PER_YEAR;
+import static runoff.review.ReportNames.AGE;
+import static runoff.review.ReportNames.AGES;
+import static runoff.review.ReportNames.TO_ULTIMATE;
+import static runoff.review.ReportNames.UNPAID;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -17,6 +17,7 @@ import runoff.claims.Measure;
 import runoff.review.LiabilityBasis;
 import runoff.review.LiabilityMovement;
 import runoff.review.LiabilityNames;
+import runoff.review.ReportNames;
 import runoff.review.SegmentLiability;
 import runoff.workbook.create.Formulas;
 import runoff.workbook.create.NewSheet;

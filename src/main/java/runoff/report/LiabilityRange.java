@@ -10,6 +10,7 @@ import runoff.cell.Area;
 import runoff.review.Analysis;
 import runoff.review.LiabilityNames;
 import runoff.review.RangeMethods;
+import runoff.review.ReportNames;
 import runoff.review.SegmentLiability;
 import runoff.workbook.create.NewSheet;
 import runoff.workbook.create.NewTable;
@@ -62,7 +63,7 @@ final class LiabilityRange {
     this.discountedError =
         line("Error, discounted with expenses", cv + "*" + discounted, page.amount());
 
-    List<String> levels = new ArrayList<>(BasisSheet.LEVELS);
+    List<String> levels = new ArrayList<>(ReportNames.LEVELS);
     levels.add(LiabilityNames.CAPITAL_LEVEL);
     sheet.take(1);
     NewTable range = sheet.table(levels.size());
@@ -95,7 +96,7 @@ final class LiabilityRange {
 
   /** The same at the level up to which capital is held. */
   Area capital() {
-    return margins.at(BasisSheet.LEVELS.size());
+    return margins.at(ReportNames.LEVELS.size());
   }
 
   /** A lognormal's quantile over its mean, less 1. */

@@ -14,6 +14,7 @@ import runoff.review.LiabilityBalance;
 import runoff.review.LiabilityBasis;
 import runoff.review.LiabilityNames;
 import runoff.review.RangeMethods;
+import runoff.review.ReportNames;
 import runoff.workbook.create.Formulas;
 import runoff.workbook.create.NewSheet;
 import runoff.workbook.create.NewTable;
@@ -59,7 +60,7 @@ final class LiabilityRisk {
         Style.TEXT);
     Area choice = sheet.merge(Area.sized(row, 1, 1, 2), Style.TEXT.as(Style.Role.INPUT));
     workbook.define(RISK_METHOD, sheet, choice);
-    sheet.formula(label(LiabilityBasis.BY_LEVEL), 1, BasisSheet.LEVELS.get(0), RATE);
+    sheet.formula(label(LiabilityBasis.BY_LEVEL), 1, ReportNames.LEVELS.get(0), RATE);
     help("It is set on the sheet Basis.");
     input(LiabilityBasis.BY_COST_OF_CAPITAL, COST_OF_CAPITAL, basis.costOfCapital(), 0, 0.5);
     help("A year, on capital that runs off with the discounted claims.");
@@ -158,7 +159,7 @@ final class LiabilityRisk {
     Area level =
         line(
             "Level of the margins",
-            Report.guarded(choose(BasisSheet.LEVELS.get(0), CAPITAL_LEVEL)),
+            Report.guarded(choose(ReportNames.LEVELS.get(0), CAPITAL_LEVEL)),
             RATE);
     Report.summedInFull(
         lineMargins.formulas(
@@ -190,7 +191,7 @@ final class LiabilityRisk {
             "Confidence level of the total",
             Report.guarded(
                 choose(
-                    BasisSheet.LEVELS.get(0),
+                    ReportNames.LEVELS.get(0),
                     combined(data, "\"confidence\",\"adjustment\"," + total))),
             RATE);
     workbook.define(REACHED, sheet, reached);

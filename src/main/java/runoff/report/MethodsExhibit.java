@@ -1,13 +1,13 @@
 package runoff.report;
 
-import static runoff.report.ReportNames.LATEST;
-import static runoff.report.ReportNames.METHODS;
-import static runoff.report.ReportNames.OCCURRED;
-import static runoff.report.ReportNames.OVERRIDE;
-import static runoff.report.ReportNames.PREMIUM;
-import static runoff.report.ReportNames.SELECTED_METHOD;
-import static runoff.report.ReportNames.ULTIMATE;
-import static runoff.report.ReportNames.WEIGHTS;
+import static runoff.review.ReportNames.LATEST;
+import static runoff.review.ReportNames.METHODS;
+import static runoff.review.ReportNames.OCCURRED;
+import static runoff.review.ReportNames.OVERRIDE;
+import static runoff.review.ReportNames.PREMIUM;
+import static runoff.review.ReportNames.SELECTED_METHOD;
+import static runoff.review.ReportNames.ULTIMATE;
+import static runoff.review.ReportNames.WEIGHTS;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -18,6 +18,7 @@ import runoff.cell.Area;
 import runoff.cell.Cell;
 import runoff.claims.Measure;
 import runoff.review.Analysis;
+import runoff.review.ReportNames;
 import runoff.workbook.create.NewSheet;
 import runoff.workbook.create.NewTable;
 import runoff.workbook.create.Style;
@@ -168,7 +169,7 @@ record MethodsExhibit(
           Area reserve = Area.cell(row.top(), 3 + page.measures().indexOf(each.measure()));
           return Report.guarded(row + "/" + reserve);
         });
-    for (String level : BasisSheet.LEVELS) {
+    for (String level : ReportNames.LEVELS) {
       stochastic(
               page,
               table.column("Quantile at 99.5%", page.amount()),
@@ -196,7 +197,7 @@ record MethodsExhibit(
       addWithTotal(page, table, each, each.title() + ": error", "se");
       if (!page.review().hasPartYear()) {
         addWithTotal(page, table, each, each.title() + ": 99.5%", "quantile")
-            .headedBy('"' + each.title() + ": \"&" + percent(BasisSheet.LEVELS.get(0)));
+            .headedBy('"' + each.title() + ": \"&" + percent(ReportNames.LEVELS.get(0)));
       }
     }
     page.remark(

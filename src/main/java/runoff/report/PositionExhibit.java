@@ -1,15 +1,15 @@
 package runoff.report;
 
-import static runoff.report.ReportNames.AGE;
-import static runoff.report.ReportNames.AGES;
-import static runoff.report.ReportNames.DEVELOPED;
-import static runoff.report.ReportNames.LATEST;
-import static runoff.report.ReportNames.LOSS_RATIO;
-import static runoff.report.ReportNames.OCCURRED;
-import static runoff.report.ReportNames.PREMIUM;
-import static runoff.report.ReportNames.PRIOR;
-import static runoff.report.ReportNames.TO_ULTIMATE;
-import static runoff.report.ReportNames.TRIANGLE;
+import static runoff.review.ReportNames.AGE;
+import static runoff.review.ReportNames.AGES;
+import static runoff.review.ReportNames.DEVELOPED;
+import static runoff.review.ReportNames.LATEST;
+import static runoff.review.ReportNames.LOSS_RATIO;
+import static runoff.review.ReportNames.OCCURRED;
+import static runoff.review.ReportNames.PREMIUM;
+import static runoff.review.ReportNames.PRIOR;
+import static runoff.review.ReportNames.TO_ULTIMATE;
+import static runoff.review.ReportNames.TRIANGLE;
 
 import java.util.List;
 import runoff.cell.Area;

@@ -3,19 +3,22 @@ package runoff.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import runoff.cell.Area;
 import runoff.cell.Cell;
 import runoff.model.Notes;
 import runoff.review.Headline;
 import runoff.review.LiabilityNames;
+import runoff.review.ReportNames;
 import runoff.workbook.NamedCells;
 import runoff.workbook.NamedCells.Block;
 
-/** What a report shows once it has been recalculated. Users may have moved its rows and columns. */
+/**
+ * What a report shows once it has been recalculated. Users may have moved its rows and columns, so
+ * cells are found by their defined names. The summary's tables have no names, and are found by the
+ * headings that they were written with.
+ */
 public final class RecalculatedReview {
-  private static final Cell MISSING = Cell.of("n/a");
 
   private final NamedCells cells;
   private final List<String> segments;
@@ -24,12 +27,13 @@ public final class RecalculatedReview {
   private RecalculatedReview(NamedCells cells) {
     this.cells = cells;
     this.segments = cells.sheetsDefining(ReportNames.SELECTED_METHOD);
-    this.summary = cells.find("PreparedBy").map(RecalculatedReview::rows).orElse(List.of());
+    this.summary =
+        cells.find(ReportNames.PREPARED_BY).map(RecalculatedReview::rows).orElse(List.of());
   }
 
   /** Empty for any other workbook, and for a report of the first release. */
   public static Optional<RecalculatedReview> of(NamedCells cells) {
-    return cells.find(BasisSheet.RECORD).map(record -> new RecalculatedReview(cells));
+    return cells.find(ReportNames.RECORD).map(record -> new RecalculatedReview(cells));
   }
 
   /** The table that opens the summary, with its headings. Empty if it was deleted. */
@@ -59,10 +63,8 @@ public final class RecalculatedReview {
 
   /** What the summary says under its table of the liability. */
   public List<String> liabilityRemarks() {
-    return summary.stream()
-        .dropWhile(labelled(LiabilitySheet.NAME).negate())
-        .skip(1)
-        .takeWhile(labelled(WarningsSheet.NAME).negate())
+    return summaryBelow(LiabilitySheet.NAME).stream()
+        .takeWhile(row -> !isHeading(row, WarningsSheet.NAME))
         .filter(row -> row.size() == 1)
         .map(row -> row.get(0).display())
         .toList();
@@ -70,7 +72,8 @@ public final class RecalculatedReview {
 
   /** Those on the review as a whole, and on each segment's data and selected methods. */
   public List<String> warnings() {
-    List<String> warnings = new ArrayList<>(texts(summary, SummarySheet.WHOLE_REVIEW));
+    List<String> warnings =
+        new ArrayList<>(texts(summaryBelow(WarningsSheet.NAME), SummarySheet.WHOLE_REVIEW));
     for (String sheet : segments) {
       cells.find(sheet, ReportNames.SELECTED_METHOD).stream()
           .flatMap(block -> texts(rows(block), WarningsSheet.NAME).stream())
@@ -118,7 +121,7 @@ public final class RecalculatedReview {
     Block block = cells.find(total).orElse(null);
     for (int row = block == null ? -1 : block.area().top() - 1; block != null && row >= 0; row--) {
       Cell cell = block.at(row, block.area().left());
-      if (cell instanceof Cell.Text && !cell.equals(MISSING)) {
+      if (cell instanceof Cell.Text && !cell.equals(Report.MISSING_VALUE)) {
         break;
       }
       if (isLost(block, row, block.area().left())) {
@@ -131,21 +134,25 @@ public final class RecalculatedReview {
   /** A file without saved values does not show that a figure was missing, so it counts as lost. */
   private static boolean isLost(Block block, int row, int column) {
     Cell now = block.at(row, column);
-    return (now.equals(MISSING) || now instanceof Cell.ErrorValue)
-        && !block.saved(row, column).equals(MISSING);
+    return (now.equals(Report.MISSING_VALUE) || now instanceof Cell.ErrorValue)
+        && !block.saved(row, column).equals(Report.MISSING_VALUE);
   }
 
   /** The lines of the text beside each such label. */
   private static List<String> texts(List<List<Cell>> rows, String label) {
     return rows.stream()
-        .filter(labelled(label))
-        .filter(row -> row.size() > 1)
+        .filter(row -> row.size() > 1 && row.get(0).display().equals(label))
         .flatMap(row -> row.get(1).display().lines())
         .toList();
   }
 
-  private static Predicate<List<Cell>> labelled(String label) {
-    return row -> !row.isEmpty() && row.get(0).display().equals(label);
+  private List<List<Cell>> summaryBelow(String heading) {
+    return summary.stream().dropWhile(row -> !isHeading(row, heading)).skip(1).toList();
+  }
+
+  /** A heading is alone on its row, so a segment of the same name is not taken for it. */
+  private static boolean isHeading(List<Cell> row, String heading) {
+    return row.equals(List.of(Cell.of(heading)));
   }
 
   /** Each row of the block's sheet, without its empty cells. */

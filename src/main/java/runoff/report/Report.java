@@ -46,7 +46,10 @@ record Report(
   static final int LABEL_WIDTH = 30;
 
   /** What stands where a method has no result. Sums pass over it, and the summary counts it. */
-  static final String MISSING = Formulas.quoted("n/a");
+  static final Cell MISSING_VALUE = Cell.of("n/a");
+
+  /** The same in a formula. */
+  static final String MISSING = Formulas.quoted(MISSING_VALUE.display());
 
   /** What stands where a method is not meant to have a result. */
   static final String NOT_GIVEN = Formulas.quoted("–");

@@ -1,12 +1,12 @@
 package runoff.report;
 
-import static runoff.report.ReportNames.IBNR;
-import static runoff.report.ReportNames.LATEST;
-import static runoff.report.ReportNames.LOSS_RATIO;
-import static runoff.report.ReportNames.OCCURRED;
-import static runoff.report.ReportNames.PREMIUM;
-import static runoff.report.ReportNames.ULTIMATE;
-import static runoff.report.ReportNames.UNPAID;
+import static runoff.review.ReportNames.IBNR;
+import static runoff.review.ReportNames.LATEST;
+import static runoff.review.ReportNames.LOSS_RATIO;
+import static runoff.review.ReportNames.OCCURRED;
+import static runoff.review.ReportNames.PREMIUM;
+import static runoff.review.ReportNames.ULTIMATE;
+import static runoff.review.ReportNames.UNPAID;
 
 import java.util.ArrayList;
 import java.util.EnumMap;

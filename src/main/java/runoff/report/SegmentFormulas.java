@@ -1,12 +1,12 @@
 package runoff.report;
 
-import static runoff.report.ReportNames.EXCLUSIONS;
-import static runoff.report.ReportNames.FACTORS;
-import static runoff.report.ReportNames.LOSS_RATIO;
-import static runoff.report.ReportNames.PREMIUM;
-import static runoff.report.ReportNames.PRIOR;
-import static runoff.report.ReportNames.TAIL;
-import static runoff.report.ReportNames.TRIANGLE;
+import static runoff.review.ReportNames.EXCLUSIONS;
+import static runoff.review.ReportNames.FACTORS;
+import static runoff.review.ReportNames.LOSS_RATIO;
+import static runoff.review.ReportNames.PREMIUM;
+import static runoff.review.ReportNames.PRIOR;
+import static runoff.review.ReportNames.TAIL;
+import static runoff.review.ReportNames.TRIANGLE;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -23,6 +23,7 @@ import runoff.model.FitException;
 import runoff.review.Analysis;
 import runoff.review.AnalysisResult;
 import runoff.review.MethodCall;
+import runoff.review.ReportNames;
 import runoff.review.Result;
 import runoff.review.Result.Total;
 import runoff.review.SegmentReview;
@@ -70,7 +71,7 @@ final class SegmentFormulas {
 
   /** One of a method's results. */
   String of(Analysis analysis, String show) {
-    return of(analysis, show, BasisSheet.LEVELS.get(0));
+    return of(analysis, show, ReportNames.LEVELS.get(0));
   }
 
   /** One of a method's results, with a quantile at the level in this named cell. */
@@ -115,7 +116,7 @@ final class SegmentFormulas {
       more.putAll(discounting);
     }
     if (analysis.options().containsKey("level")) {
-      more.put("level", BasisSheet.LEVELS.get(0));
+      more.put("level", ReportNames.LEVELS.get(0));
     }
     String lines =
         review.segment().latest().isOffCycle()

@@ -8,6 +8,7 @@ import runoff.cell.Area;
 import runoff.cell.Outcome;
 import runoff.claims.Measure;
 import runoff.review.AnalysisResult;
+import runoff.review.ReportNames;
 import runoff.workbook.create.NewSheet;
 import runoff.workbook.create.Style;
 

@@ -11,6 +11,7 @@ import runoff.cell.Area;
 import runoff.claims.Measure;
 import runoff.review.Change;
 import runoff.review.Headline;
+import runoff.review.ReportNames;
 import runoff.review.SegmentReview;
 import runoff.workbook.create.Chart;
 import runoff.workbook.create.NewSheet;

@@ -7,6 +7,7 @@ import runoff.cell.Grid;
 import runoff.cell.Outcome;
 import runoff.review.Analysis;
 import runoff.review.AnalysisResult;
+import runoff.review.ReportNames;
 import runoff.workbook.create.ConditionalStyle;
 import runoff.workbook.create.Formulas;
 import runoff.workbook.create.NewSheet;

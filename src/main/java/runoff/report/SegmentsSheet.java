@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import runoff.cell.Area;
 import runoff.review.Analysis;
 import runoff.review.Headline;
+import runoff.review.ReportNames;
 import runoff.workbook.create.Chart;
 import runoff.workbook.create.Formulas;
 import runoff.workbook.create.NewSheet;

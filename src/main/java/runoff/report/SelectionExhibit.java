@@ -1,11 +1,11 @@
 package runoff.report;
 
-import static runoff.report.ReportNames.COMMENTS;
-import static runoff.report.ReportNames.OVERRIDE;
-import static runoff.report.ReportNames.SELECTED_METHOD;
-import static runoff.report.ReportNames.ULTIMATE;
-import static runoff.report.ReportNames.WEIGHTS;
-import static runoff.report.ReportNames.WEIGHT_METHODS;
+import static runoff.review.ReportNames.COMMENTS;
+import static runoff.review.ReportNames.OVERRIDE;
+import static runoff.review.ReportNames.SELECTED_METHOD;
+import static runoff.review.ReportNames.ULTIMATE;
+import static runoff.review.ReportNames.WEIGHTS;
+import static runoff.review.ReportNames.WEIGHT_METHODS;
 
 import runoff.cell.Area;
 import runoff.cell.Cell;

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import runoff.cell.Area;
 import runoff.review.Headline;
 import runoff.review.PreviousReview;
+import runoff.review.ReportNames;
 import runoff.workbook.create.Chart;
 import runoff.workbook.create.ConditionalStyle;
 import runoff.workbook.create.NewSheet;
@@ -19,9 +20,9 @@ import runoff.workbook.create.Style;
 
 /** The first page, which answers what is asked in the meeting. */
 record SummarySheet(NewSheet sheet, Report report, SegmentsSheet.Columns segments) {
+  // RecalculatedReview finds its lines in stored reports by these texts, so they stay. The last two
+  // begin the live lines under the headline table.
   static final String WHOLE_REVIEW = "The review";
-
-  // How the two live lines under the headline table begin.
   static final String DISCOUNTED = "Discounted at ";
   static final String LEFT_OUT = "Segments without a reserve, which the totals leave out: ";
 
@@ -91,7 +92,7 @@ record SummarySheet(NewSheet sheet, Report report, SegmentsSheet.Columns segment
           .headedBy(
               report.review().assumptions().curve() != null
                   ? "\"Unpaid, discounted\""
-                  : "\"Unpaid, discounted at \"&100*" + BasisSheet.ANNUAL_RATE + "&\"%\"");
+                  : "\"Unpaid, discounted at \"&100*" + ReportNames.DISCOUNT_RATE + "&\"%\"");
     }
     writeCoverage();
     SegmentSheet.Cells only = count == 1 ? listings.get(0).cells() : null;
@@ -121,7 +122,7 @@ record SummarySheet(NewSheet sheet, Report report, SegmentsSheet.Columns segment
         0,
         "IF(%1$s=0,\"\",\"%4$s\"&100*%1$s&\"%%, the unpaid is \"&FIXED(SUM(%2$s),%3$d)&\".\")"
             .formatted(
-                BasisSheet.ANNUAL_RATE,
+                ReportNames.DISCOUNT_RATE,
                 amounts,
                 report.amount().equals(Style.WHOLE) ? 0 : 2,
                 DISCOUNTED),
@@ -208,16 +209,20 @@ record SummarySheet(NewSheet sheet, Report report, SegmentsSheet.Columns segment
 
   void writeSignOff(NewWorkbook workbook) {
     sheet.section("Sign-off");
-    for (String role : List.of("Prepared", "Reviewed")) {
-      int row = sheet.take(1);
-      sheet.text(row, 0, role + " by", Style.TEXT);
-      workbook.define(
-          role + "By",
-          sheet,
-          sheet.merge(Area.sized(row, 1, 1, 3), Style.TEXT.as(Style.Role.INPUT)));
-      sheet.text(row, 4, "Date", Style.TEXT.indented());
-      Style date = Style.number("yyyy-mm-dd").as(Style.Role.INPUT);
-      workbook.define(role + "On", sheet, sheet.format(Area.cell(row, 5), date));
-    }
+    signature(workbook, "Prepared by", ReportNames.PREPARED_BY, ReportNames.PREPARED_ON);
+    signature(workbook, "Reviewed by", ReportNames.REVIEWED_BY, ReportNames.REVIEWED_ON);
+  }
+
+  private void signature(
+      NewWorkbook workbook, String label, String nameOfSigner, String nameOfDate) {
+    int row = sheet.take(1);
+    sheet.text(row, 0, label, Style.TEXT);
+    workbook.define(
+        nameOfSigner,
+        sheet,
+        sheet.merge(Area.sized(row, 1, 1, 3), Style.TEXT.as(Style.Role.INPUT)));
+    sheet.text(row, 4, "Date", Style.TEXT.indented());
+    Style date = Style.number("yyyy-mm-dd").as(Style.Role.INPUT);
+    workbook.define(nameOfDate, sheet, sheet.format(Area.cell(row, 5), date));
   }
 }

@@ -16,6 +16,7 @@ import runoff.cell.Area;
 import runoff.cell.Cell;
 import runoff.cell.Grid;
 import runoff.claims.Measure;
+import runoff.review.ReportNames;
 import runoff.triangle.Triangle;
 import runoff.workbook.create.Chart;
 import runoff.workbook.create.NewSheet;

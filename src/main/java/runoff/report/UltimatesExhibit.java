@@ -1,9 +1,9 @@
 package runoff.report;
 
-import static runoff.report.ReportNames.DEVELOPED;
-import static runoff.report.ReportNames.LATEST;
-import static runoff.report.ReportNames.LOSS_RATIO;
-import static runoff.report.ReportNames.OCCURRED;
+import static runoff.review.ReportNames.DEVELOPED;
+import static runoff.review.ReportNames.LATEST;
+import static runoff.review.ReportNames.LOSS_RATIO;
+import static runoff.review.ReportNames.OCCURRED;
 
 import java.util.Objects;
 import runoff.cell.Area;

@@ -63,8 +63,14 @@ final class PatternCarry {
         }
       }
     }
-    remark("Exclusions", "The ages have moved, so check that these are the ratios meant", moved);
-    remark("Exclusions", "Today's triangle has no such link ratio, so these are dropped", lost);
+    remark(
+        ReportNames.EXCLUSIONS,
+        "The ages have moved, so check that these are the ratios meant",
+        moved);
+    remark(
+        ReportNames.EXCLUSIONS,
+        "Today's triangle has no such link ratio, so these are dropped",
+        lost);
     return carried;
   }
 
@@ -91,10 +97,10 @@ final class PatternCarry {
       }
     }
     remark(
-        "SelectedFactors",
+        ReportNames.FACTORS,
         "The ages have moved, so these are interpolated from the previous pattern",
         interpolated.stream().distinct().toList());
-    remark("SelectedFactors", "Today's ages have no place for these, so they are dropped", lost);
+    remark(ReportNames.FACTORS, "Today's ages have no place for these, so they are dropped", lost);
     return carried;
   }
 
@@ -113,7 +119,12 @@ final class PatternCarry {
                   .formatted(start, before);
       remarks.accept(
           "%s: %s is carried over as typed, but it now starts at age %s in place of %s. %s"
-              .formatted(analyses.name(measure, "Tail"), factor.display(), start, before, advice));
+              .formatted(
+                  analyses.name(measure, ReportNames.TAIL),
+                  factor.display(),
+                  start,
+                  before,
+                  advice));
     }
     return selected.tail();
   }

@@ -1,5 +1,7 @@
 package runoff.review;
 
+import static runoff.function.catalogue.DiscountOptions.MOST_PERIODS_PER_YEAR;
+
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
@@ -24,11 +26,13 @@ import runoff.workbook.NamedCells.Block;
  * of it, and the totals would leave the segment out.
  */
 public final class ReviewInputs {
-  private static final String FACTORS = "SelectedFactors";
 
   /** In a review of one amount, scripts for the first release may set these to any number. */
   private static final Set<String> RELEASED =
-      Set.of("DiscountRate", "FirstLevel", "SecondLevel", "ThirdLevel", "LossRatio", FACTORS);
+      Stream.concat(
+              ReportNames.LEVELS.stream(),
+              Stream.of(ReportNames.DISCOUNT_RATE, ReportNames.LOSS_RATIO, ReportNames.FACTORS))
+          .collect(Collectors.toUnmodifiableSet());
 
   /** A limit from here on only stands for "any number". */
   private static final double NO_LIMIT = 1e6;
@@ -45,7 +49,7 @@ public final class ReviewInputs {
   public static void check(EnteredInputs entries) {
     entries
         .cells()
-        .find(ReviewRecord.NAME)
+        .find(ReportNames.RECORD)
         .ifPresent(record -> new ReviewInputs(entries, record).check());
   }
 
@@ -76,9 +80,10 @@ public final class ReviewInputs {
     Block cell = entries.cells().find(LiabilityNames.PERIODS_PER_YEAR).orElse(null);
     if (cell != null && cell.hasInputs()) {
       double periods = StoredData.number(cell.values().first());
-      if (!(periods >= 1 && periods <= 366 && periods == Math.rint(periods))) {
+      if (!(periods >= 1 && periods <= MOST_PERIODS_PER_YEAR && periods == Math.rint(periods))) {
         throw entries.refusal(
-            LiabilityNames.PERIODS_PER_YEAR, "it takes a whole number from 1 to 366.");
+            LiabilityNames.PERIODS_PER_YEAR,
+            "it takes a whole number from 1 to " + MOST_PERIODS_PER_YEAR + ".");
       }
     }
   }
@@ -93,7 +98,7 @@ public final class ReviewInputs {
     String name = entries.name(entry);
     // A factor of 0 keeps the estimate, as a blank does.
     return (ofOneAmount && RELEASED.contains(name))
-        || (number.value() == 0 && name.endsWith(FACTORS));
+        || (number.value() == 0 && name.endsWith(ReportNames.FACTORS));
   }
 
   private static String takes(EnteredInputs.Between limits) {

@@ -19,7 +19,6 @@ import runoff.workbook.create.Formulas;
  * @param lines the text for each subject
  */
 record ReviewRecord(Map<String, String> lines) {
-  static final String NAME = "ReviewRecord";
 
   static final String VALUATION = "Valuation";
   static final String MEASURES = "Measures";

@@ -29,7 +29,7 @@ record StoredData(StoredSheet sheet, Analyses analyses, double[] usualAges) {
     double[] ages = ages();
     Map<Measure, Triangle> triangles = new EnumMap<>(Measure.class);
     for (Measure measure : analyses.measures()) {
-      triangles.put(measure, triangle(analyses.name(measure, StoredSheet.TRIANGLE), ages));
+      triangles.put(measure, triangle(analyses.name(measure, ReportNames.TRIANGLE), ages));
     }
     Triangle first = triangles.values().iterator().next();
     if (!triangles.values().stream().allMatch(first::hasShapeOf)) {
@@ -51,7 +51,7 @@ record StoredData(StoredSheet sheet, Analyses analyses, double[] usualAges) {
     Map<Measure, double[]> amounts = last.amounts();
     int monthsOff = monthsOffCycle(last);
     if (monthsOff > 0) {
-      Block age = sheet.require("Age");
+      Block age = sheet.require(ReportNames.AGE);
       origins =
           sheet.rows(age).values().stream()
               .filter(row -> age.at(row, age.area().left()) instanceof Cell.Numeric)
@@ -60,11 +60,11 @@ record StoredData(StoredSheet sheet, Analyses analyses, double[] usualAges) {
       if (origins.size() < last.origins().size()) {
         throw sheet.damaged("has fewer latest amounts than origins");
       }
-      double[] months = required("Age", origins);
+      double[] months = required(ReportNames.AGE, origins);
       elapsed = Vectors.of(months.length, i -> months[i] / analyses.originMonths());
       amounts = new EnumMap<>(Measure.class);
       for (Measure measure : analyses.measures()) {
-        amounts.put(measure, required(analyses.name(measure, "Latest"), origins));
+        amounts.put(measure, required(analyses.name(measure, ReportNames.LATEST), origins));
       }
       double[] paid = amounts.get(Measure.PAID);
       double[] incurred = amounts.get(Measure.INCURRED);
@@ -72,24 +72,24 @@ record StoredData(StoredSheet sheet, Analyses analyses, double[] usualAges) {
         amounts.put(Measure.CASE, Vectors.of(paid.length, i -> incurred[i] - paid[i]));
       }
     }
-    double[] premium = volume("Premium", origins);
+    double[] premium = volume(ReportNames.PREMIUM, origins);
     return new LatestDiagonal(
         origins,
         elapsed,
-        filled("Occurred", origins, 1),
+        filled(ReportNames.OCCURRED, origins, 1),
         amounts,
         premium,
         premium,
-        volume("Prior", origins),
+        volume(ReportNames.PRIOR, origins),
         monthsOff);
   }
 
   /** Off the cycle, the latest amounts are typed in, at ages that the triangle has not reached. */
   private int monthsOffCycle(LatestDiagonal last) {
-    if (sheet.hasFormulas("Latest")) {
+    if (sheet.hasFormulas(ReportNames.LATEST)) {
       return 0;
     }
-    double[] months = filled("Age", last.origins(), 0);
+    double[] months = filled(ReportNames.AGE, last.origins(), 0);
     return IntStream.range(0, months.length)
         .map(i -> (int) Math.round(months[i] - last.elapsed()[i] * analyses.originMonths()))
         .filter(later -> later > 0)
@@ -117,13 +117,13 @@ record StoredData(StoredSheet sheet, Analyses analyses, double[] usualAges) {
 
   /** In months. The first release has only labels, which are months if they step by a period. */
   private double[] ages() {
-    Block row = sheet.find("Ages").orElseGet(() -> sheet.require(StoredSheet.TRIANGLE));
+    Block row = sheet.find(ReportNames.AGES).orElseGet(() -> sheet.require(ReportNames.TRIANGLE));
     double[] numbers =
         Arrays.stream(sheet.ageColumns())
             .mapToDouble(column -> number(row.at(row.area().top(), column)))
             .toArray();
     boolean months =
-        sheet.find("Ages").isPresent()
+        sheet.find(ReportNames.AGES).isPresent()
             || (numbers.length > 1
                 && numbers[0] > 0
                 && numbers[1] - numbers[0] > 1

@@ -1,5 +1,7 @@
 package runoff.review;
 
+import static runoff.function.catalogue.DiscountOptions.MOST_PERIODS_PER_YEAR;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -56,9 +58,9 @@ final class StoredLiability {
     }
     return new LiabilityBasis(
         curve(),
-        (int) input(LiabilityNames.PERIODS_PER_YEAR, usualPeriodsPerYear, 1, 366),
+        (int) input(LiabilityNames.PERIODS_PER_YEAR, usualPeriodsPerYear, 1, MOST_PERIODS_PER_YEAR),
         byCost,
-        input("FirstLevel", Assumptions.DEFAULT_LEVEL, 1e-9, 1 - 1e-9),
+        input(ReportNames.LEVELS.get(0), Assumptions.DEFAULT_LEVEL, 1e-9, 1 - 1e-9),
         input(LiabilityNames.COST_OF_CAPITAL, LiabilityBasis.STARTING_COST, 0, 1 - 1e-9),
         input(LiabilityNames.CAPITAL_LEVEL, LiabilityBasis.STARTING_CAPITAL_LEVEL, 0.5, 1 - 1e-9));
   }
@@ -126,7 +128,7 @@ final class StoredLiability {
         .find(LiabilityNames.CURVE)
         .map(cells -> new Range(LiabilityNames.CURVE, cells, null))
         .map(range -> read(() -> YieldCurveReader.read(range, new Notes())))
-        .orElseGet(() -> LiabilityBasis.flat(input("DiscountRate", 0, -0.99, 1)));
+        .orElseGet(() -> LiabilityBasis.flat(input(ReportNames.DISCOUNT_RATE, 0, -0.99, 1)));
   }
 
   private Cell cell(String name) {

@@ -46,8 +46,8 @@ public final class StoredReview {
     this.file = file;
     this.cells = cells;
     List<StoredSheet> all =
-        cells.sheetsDefining(StoredSheet.TRIANGLE).stream()
-            .filter(sheet -> cells.defines(sheet, StoredSheet.SELECTED_METHOD))
+        cells.sheetsDefining(ReportNames.TRIANGLE).stream()
+            .filter(sheet -> cells.defines(sheet, ReportNames.SELECTED_METHOD))
             .map(sheet -> new StoredSheet(file, cells, sheet))
             .toList();
     if (all.isEmpty()) {
@@ -57,12 +57,12 @@ public final class StoredReview {
               + " Give --previous a report that runoff reserve wrote with -o.");
     }
     this.sheets = withoutCopies(all);
-    Optional<Block> lines = cells.find(ReviewRecord.NAME);
+    Optional<Block> lines = cells.find(ReportNames.RECORD);
     this.recorded = lines.isPresent();
-    if (!recorded && cells.defines(all.get(0).name(), StoredSheet.WEIGHTS)) {
+    if (!recorded && cells.defines(all.get(0).name(), ReportNames.WEIGHTS)) {
       throw new InputException(
           "%s has lost the cells named %s, which say how the review was made. Use a copy that still has its Basis sheet."
-              .formatted(file, ReviewRecord.NAME));
+              .formatted(file, ReportNames.RECORD));
     }
     this.record = new ReviewRecord(lines.map(StoredReview::lines).orElseGet(this::firstRelease));
     // Runoff's own results are worked out again from the inputs. Only these need the formulas.
@@ -186,12 +186,12 @@ public final class StoredReview {
 
   private Map<String, String> firstRelease() {
     Map<String, String> lines = new LinkedHashMap<>();
-    cells.find("DiscountRate").ifPresent(rate -> lines.putAll(lines(rate.wholeSheet())));
+    cells.find(ReportNames.DISCOUNT_RATE).ifPresent(rate -> lines.putAll(lines(rate.wholeSheet())));
     lines.keySet().removeIf(subject -> !subject.startsWith(ReviewRecord.OPTION));
     StoredSheet first = sheets.get(0);
     lines.put(ReviewRecord.VALUATION, first.valuationInTitle());
     lines.put(ReviewRecord.ORIGIN_BASIS, "underwriting");
-    List<String> titles = first.texts("Methods");
+    List<String> titles = first.texts(ReportNames.METHODS);
     lines.put(
         ReviewRecord.METHODS,
         titles.stream()

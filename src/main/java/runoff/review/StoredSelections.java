@@ -55,11 +55,11 @@ record StoredSelections(
     analyses.measures().forEach(measure -> patterns.put(measure, pattern(measure)));
     return new Selections(
         patterns,
-        numbers("LossRatio", sheet.byOrigin("LossRatio", origins)),
+        numbers(ReportNames.LOSS_RATIO, sheet.byOrigin(ReportNames.LOSS_RATIO, origins)),
         "",
         weights(origins),
-        numbers("Override", sheet.byOrigin("Override", origins)),
-        sheet.byOrigin("Comments", origins).stream().map(Cell::display).toList(),
+        numbers(ReportNames.OVERRIDE, sheet.byOrigin(ReportNames.OVERRIDE, origins)),
+        sheet.byOrigin(ReportNames.COMMENTS, origins).stream().map(Cell::display).toList(),
         sheet.selectedMethod());
   }
 
@@ -67,7 +67,7 @@ record StoredSelections(
     Triangle triangle = segment.triangle(measure);
     int[] columns = Arrays.copyOf(sheet.ageColumns(), triangle.ages() - 1);
     boolean[][] exclusions = new boolean[triangle.origins()][columns.length];
-    Optional<Block> marks = sheet.find(analyses.name(measure, "Exclusions"));
+    Optional<Block> marks = sheet.find(analyses.name(measure, ReportNames.EXCLUSIONS));
     Map<String, Integer> rows = marks.map(sheet::rows).orElse(Map.of());
     for (int origin = 0; origin < exclusions.length; origin++) {
       Integer row = rows.get(StoredSheet.folded(triangle.originLabel(origin)));
@@ -76,7 +76,7 @@ record StoredSelections(
         exclusions[origin][age] = !(mark.display().isEmpty() || StoredData.number(mark) == 0);
       }
     }
-    String name = analyses.name(measure, "SelectedFactors");
+    String name = analyses.name(measure, ReportNames.FACTORS);
     Optional<Block> factors = sheet.find(name);
     List<Cell> typed =
         Arrays.stream(columns)
@@ -84,7 +84,7 @@ record StoredSelections(
             .map(cell -> cell.isBlankOrZero() ? Cell.blank() : cell)
             .toList();
     return new PatternSelections(
-        exclusions, numbers(name, typed), tail(analyses.name(measure, "Tail")));
+        exclusions, numbers(name, typed), tail(analyses.name(measure, ReportNames.TAIL)));
   }
 
   private Cell tail(String name) {
@@ -97,11 +97,11 @@ record StoredSelections(
 
   private double[][] weights(List<String> origins) {
     double[][] weights = new double[origins.size()][analyses.all().size()];
-    Optional<Block> body = sheet.find(StoredSheet.WEIGHTS);
+    Optional<Block> body = sheet.find(ReportNames.WEIGHTS);
     if (body.isEmpty()) {
       return weights;
     }
-    Block titles = sheet.require("WeightMethods");
+    Block titles = sheet.require(ReportNames.WEIGHT_METHODS);
     Map<String, Integer> rows = sheet.rows(body.get());
     List<Integer> columns =
         IntStream.rangeClosed(titles.area().left(), titles.area().right()).boxed().toList();
@@ -121,7 +121,7 @@ record StoredSelections(
         Integer row = rows.get(StoredSheet.folded(origin));
         cells.add(row == null ? Cell.blank() : body.get().at(row, column));
       }
-      double[] numbers = numbers(StoredSheet.WEIGHTS, cells);
+      double[] numbers = numbers(ReportNames.WEIGHTS, cells);
       for (int origin = 0; origin < numbers.length; origin++) {
         weights[origin][k] = Double.isNaN(numbers[origin]) ? 0 : numbers[origin];
       }
@@ -161,8 +161,8 @@ record StoredSelections(
 
   /** The first release has no name for the ultimates, but they are in the rows of Latest. */
   private double savedUltimate() {
-    Optional<Block> named = sheet.find("Ultimate");
-    Optional<Block> rows = named.or(() -> sheet.find("Latest"));
+    Optional<Block> named = sheet.find(ReportNames.ULTIMATE);
+    Optional<Block> rows = named.or(() -> sheet.find(ReportNames.LATEST));
     if (rows.isEmpty()) {
       return Double.NaN;
     }

@@ -15,6 +15,7 @@ import runoff.InputException;
 import runoff.cell.Area;
 import runoff.cell.Cell;
 import runoff.cell.Names;
+import runoff.claims.Measure;
 import runoff.workbook.NamedCells;
 import runoff.workbook.NamedCells.Block;
 
@@ -24,27 +25,27 @@ import runoff.workbook.NamedCells.Block;
  * that the user inserted has none and is passed over.
  */
 record StoredSheet(Path file, NamedCells cells, String name) {
-  static final String TRIANGLE = "Triangle";
-  static final String SELECTED_METHOD = "SelectedMethod";
-  static final String WEIGHTS = "Weights";
-
   /** The cells that the actuary fills in. */
   static final List<String> SELECTIONS =
       List.of(
-          "Exclusions",
-          "SelectedFactors",
-          "Tail",
-          "IncurredExclusions",
-          "IncurredSelectedFactors",
-          "IncurredTail",
-          "LossRatio",
-          WEIGHTS,
-          "Override",
-          "Comments",
-          SELECTED_METHOD);
+          ReportNames.EXCLUSIONS,
+          ReportNames.FACTORS,
+          ReportNames.TAIL,
+          incurred(ReportNames.EXCLUSIONS),
+          incurred(ReportNames.FACTORS),
+          incurred(ReportNames.TAIL),
+          ReportNames.LOSS_RATIO,
+          ReportNames.WEIGHTS,
+          ReportNames.OVERRIDE,
+          ReportNames.COMMENTS,
+          ReportNames.SELECTED_METHOD);
 
   private static final List<String> DATA =
-      List.of(TRIANGLE, "IncurredTriangle", "Premium", "Prior");
+      List.of(
+          ReportNames.TRIANGLE,
+          incurred(ReportNames.TRIANGLE),
+          ReportNames.PREMIUM,
+          ReportNames.PRIOR);
 
   private static final Pattern VALUED_AT = Pattern.compile("Valued at (.+?)\\.(\\s|$)");
 
@@ -82,15 +83,15 @@ record StoredSheet(Path file, NamedCells cells, String name) {
 
   /** The segment's value in each column that splits the file. The first release joins them. */
   List<String> key() {
-    if (cells.defines(name, "SegmentKey")) {
-      require("SegmentKey");
-      return texts("SegmentKey");
+    if (cells.defines(name, ReportNames.KEY)) {
+      require(ReportNames.KEY);
+      return texts(ReportNames.KEY);
     }
-    return cells.defines(name, WEIGHTS) ? List.of() : List.of(title());
+    return cells.defines(name, ReportNames.WEIGHTS) ? List.of() : List.of(title());
   }
 
   String selectedMethod() {
-    return Names.strip(first(SELECTED_METHOD).display());
+    return Names.strip(first(ReportNames.SELECTED_METHOD).display());
   }
 
   Cell first(String definedName) {
@@ -125,7 +126,7 @@ record StoredSheet(Path file, NamedCells cells, String name) {
   }
 
   String label(Block block, int row) {
-    return Names.strip(block.at(row, require(TRIANGLE).area().left()).display());
+    return Names.strip(block.at(row, require(ReportNames.TRIANGLE).area().left()).display());
   }
 
   /** A column's cell for each of these origins; a blank where it has none. */
@@ -142,9 +143,9 @@ record StoredSheet(Path file, NamedCells cells, String name) {
 
   /** The sheet's columns that hold the triangle's ages. */
   int[] ageColumns() {
-    Block triangle = require(TRIANGLE);
+    Block triangle = require(ReportNames.TRIANGLE);
     Area area = triangle.area();
-    Optional<Block> ages = find("Ages");
+    Optional<Block> ages = find(ReportNames.AGES);
     return IntStream.rangeClosed(area.left() + 1, area.right())
         .filter(column -> !triangle.at(area.top(), column).display().isBlank())
         .filter(
@@ -152,6 +153,10 @@ record StoredSheet(Path file, NamedCells cells, String name) {
                 ages.isEmpty()
                     || ages.get().at(ages.get().area().top(), column) instanceof Cell.Numeric)
         .toArray();
+  }
+
+  private static String incurred(String name) {
+    return Measure.INCURRED.title() + name;
   }
 
   /** The first release has the segment's name above the line that gives the valuation. */
@@ -166,7 +171,7 @@ record StoredSheet(Path file, NamedCells cells, String name) {
 
   /** The texts in the labels' column, above the triangle. */
   private List<String> heading() {
-    Block triangle = require(TRIANGLE);
+    Block triangle = require(ReportNames.TRIANGLE);
     return IntStream.range(0, triangle.area().top())
         .mapToObj(row -> label(triangle, row))
         .filter(text -> !text.isEmpty())

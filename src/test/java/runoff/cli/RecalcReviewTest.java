@@ -137,6 +137,26 @@ class RecalcReviewTest {
   }
 
   @Test
+  void aSegmentIsNotTakenForAHeadingOfTheSummary() throws IOException {
+    Path claims =
+        file(
+            "Line,Origin,Lag,Paid;The review,2020,1,100;The review,2020,2,150;The review,2021,1,110");
+    Path report = folder.resolve("named.xlsx");
+    CommandRun.of(
+        "reserve",
+        claims,
+        "--by",
+        "Line",
+        "--cumulative",
+        "--method",
+        "chain_ladder",
+        "-o",
+        report);
+
+    assertThat(recalc(report).out()).contains("The review").doesNotContain("Warning: 260");
+  }
+
+  @Test
   void theFirstReleasesSettingsStillWork() {
     Path ofOneAmount = folder.resolve("amount.xlsx");
     reserve(ofOneAmount, "--amount", "Paid");

@@ -16,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import runoff.cell.Cell;
 import runoff.cell.Grid;
+import runoff.report.RecalculatedReview;
 import runoff.testing.ClaimsRun;
 import runoff.testing.Recalculations;
 import runoff.workbook.NamedCells;
@@ -64,6 +65,20 @@ class ReleasedReviewTest {
     assertThat(sum(NamedCells.open(again, null).find("NetLiability")))
         .isCloseTo(
             sum(NamedCells.open(stored, null).find("NetLiability")), withinPercentage(PER_CENT));
+  }
+
+  /** The summary's tables are found by their headings, so those must not be reworded. */
+  @ParameterizedTest
+  @MethodSource("releases")
+  void itsSummaryCanStillBePrinted(Path release) throws IOException {
+    RecalculatedReview review =
+        RecalculatedReview.of(NamedCells.open(release.resolve("review.xlsx"), null)).orElseThrow();
+
+    assertThat(review.selected())
+        .map(row -> row.get(0).display())
+        .containsExactly("Segment", "Liability", "Motor", "Property", "Total");
+    assertThat(review.liabilityRemarks()).first().asString().contains("confidence level");
+    assertThat(review.liabilityRemarks()).doesNotContain("Sign-off");
   }
 
   @ParameterizedTest

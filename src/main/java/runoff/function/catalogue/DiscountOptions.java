@@ -24,7 +24,10 @@ import runoff.model.YieldCurve;
 import runoff.triangle.Triangle;
 
 /** The option {@code discount}, and the length of the periods that a yield curve is applied to. */
-final class DiscountOptions {
+public final class DiscountOptions {
+  /** A period of a cash flow is a day at the least. */
+  public static final int MOST_PERIODS_PER_YEAR = 366;
+
   /** Spot rates per period, or else a curve with what was noted in reading it. */
   record Rates(List<Double> perPeriod, @Nullable YieldCurve curve, Notes notes) {
     static Rates of(double... perPeriod) {
@@ -54,7 +57,7 @@ final class DiscountOptions {
           "periods_per_year",
           "The periods of cashflow in a year: 4 for quarters. By default the triangle's labels say.",
           1,
-          366);
+          MOST_PERIODS_PER_YEAR);
 
   private DiscountOptions() {}
 

@@ -41,7 +41,10 @@ final class PayoutFunction {
 
   private static final Option<Integer> PERIODS_PER_YEAR =
       Option.wholeNumber(
-              "periods_per_year", "The periods of cashflow in a year: 4 for quarters.", 1, 366)
+              "periods_per_year",
+              "The periods of cashflow in a year: 4 for quarters.",
+              1,
+              DiscountOptions.MOST_PERIODS_PER_YEAR)
           .byDefault(1);
 
   private static final Option<Integer> PERIODS =
