@@ -44,7 +44,7 @@ public final class Doctor {
         found.add(login(desktop.get()));
       }
     }
-    found.addAll(new ServerChecks(account, clock, address, own).run());
+    found.addAll(new ServerChecks(account, clock, address, own, ServerChecks.PATIENCE).run());
     return found;
   }
 

@@ -17,6 +17,7 @@ import java.security.GeneralSecurityException;
 import java.security.KeyStore;
 import java.security.cert.X509Certificate;
 import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,7 +40,7 @@ final class ServerChecks {
   private static final int CONNECT_MILLIS = 15_000;
 
   /** A server that has just started, on a busy computer, is slow to give its first answer. */
-  private static final int ANSWER_MILLIS = 60_000;
+  static final Duration PATIENCE = Duration.ofMinutes(1);
 
   private static final int LONGEST_ANSWER = 8 << 20;
 
@@ -53,13 +54,23 @@ final class ServerChecks {
   private final Clock clock;
   private final Address address;
   private final Optional<Identity> own;
+  private final Duration patience;
 
-  /** If the user's own identity is given, no other certificate is accepted. */
-  ServerChecks(UserAccount account, Clock clock, Address address, Optional<Identity> own) {
+  /**
+   * @param own the user's own identity; if it is given, no other certificate is accepted
+   * @param patience how long to wait for an answer
+   */
+  ServerChecks(
+      UserAccount account,
+      Clock clock,
+      Address address,
+      Optional<Identity> own,
+      Duration patience) {
     this.account = account;
     this.clock = clock;
     this.address = address;
     this.own = own;
+    this.patience = patience;
   }
 
   List<Diagnosis> run() {
@@ -180,7 +191,7 @@ final class ServerChecks {
         (HttpURLConnection)
             (address.isLocal() ? url.openConnection(Proxy.NO_PROXY) : url.openConnection());
     connection.setConnectTimeout(CONNECT_MILLIS);
-    connection.setReadTimeout(ANSWER_MILLIS);
+    connection.setReadTimeout((int) patience.toMillis());
     connection.setInstanceFollowRedirects(false);
     if (connection instanceof HttpsURLConnection secure) {
       secure.setSSLSocketFactory(sockets());

@@ -11,10 +11,8 @@ import org.jspecify.annotations.Nullable;
 import runoff.InputException;
 import runoff.claims.Portfolio;
 import runoff.claims.Segment;
-import runoff.model.Notes;
 import runoff.review.Analyses;
 import runoff.review.Liability;
-import runoff.review.LiabilityChoices;
 import runoff.review.PreviousReview;
 import runoff.review.Progress;
 import runoff.review.Review;
@@ -46,17 +44,6 @@ public final class ReportWorkbook {
       cells += triangle == null ? 0 : (long) triangle.origins() * triangle.ages();
     }
     requireAtMost(MAX_TRIANGLE_CELLS, cells, "triangle cells");
-  }
-
-  /** Writes the report, with the liability if one is usual. */
-  public static void write(
-      Valuation valuation, Path file, boolean values, AddInReference addIn, Progress progress)
-      throws IOException {
-    Liability liability =
-        Liability.isUsual(valuation)
-            ? Liability.of(valuation, LiabilityChoices.NONE, new Notes(), progress)
-            : null;
-    write(valuation, liability, file, values, addIn, progress);
   }
 
   /**

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -13,12 +14,15 @@ import java.time.ZoneOffset;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import runoff.install.Diagnosis.Verdict;
 import runoff.server.AccessToken;
 import runoff.server.RunoffServer;
@@ -118,6 +122,27 @@ class DoctorTest {
 
     assertThat(found.get("Server").cure()).contains("runoff start --port " + address.port());
     assertThat(found.get("Add-in").fact()).contains(server.address() + " instead");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aProgramThatNeverAnswersIsNotTakenForAnotherProgram(boolean secure) throws IOException {
+    try (ServerSocket silent = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      Address address = Address.localhost(secure, silent.getLocalPort());
+
+      List<Diagnosis> found =
+          new ServerChecks(
+                  account(environment),
+                  clock,
+                  address,
+                  Optional.of(identity),
+                  Duration.ofMillis(50))
+              .run();
+
+      assertThat(found).map(Diagnosis::verdict).containsExactly(Verdict.FAIL, Verdict.NOTE);
+      assertThat(found.get(0).fact()).contains("port " + address.port() + " does not answer");
+      assertThat(found.get(0).cure()).contains("less busy");
+    }
   }
 
   @Test

@@ -30,13 +30,11 @@ import runoff.claims.Segment;
 import runoff.review.Assumptions;
 import runoff.review.Progress;
 import runoff.review.Review;
-import runoff.review.Valuation;
 import runoff.testing.Ooxml;
 import runoff.testing.Recalculations;
 import runoff.workbook.Input;
 import runoff.workbook.Recalculation;
 import runoff.workbook.Zips;
-import runoff.workbook.create.AddInReference;
 
 /** Microsoft's validator on each kind of workbook that Runoff writes. */
 class OpenXmlSdkTest {
@@ -155,12 +153,7 @@ class OpenXmlSdkTest {
     Path file = folder.resolve("report.xlsx");
     Review review =
         new Review(Portfolios.of(Period.YEAR, segments), List.of(BF), Assumptions.DEFAULT);
-    ReportWorkbook.write(
-        Valuation.of(review, Progress.NONE),
-        file,
-        values,
-        AddInReference.REGISTERED,
-        Progress.NONE);
+    Portfolios.writeReport(review, file, values, Progress.NONE);
     return file;
   }
 

@@ -1,5 +1,7 @@
 package runoff.report;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
@@ -14,12 +16,29 @@ import runoff.claims.Segment;
 import runoff.function.declare.Sample;
 import runoff.layout.PeriodCalendar;
 import runoff.model.Notes;
+import runoff.review.Liability;
+import runoff.review.LiabilityChoices;
+import runoff.review.Progress;
+import runoff.review.Review;
+import runoff.review.Valuation;
 import runoff.testing.Calls;
 import runoff.triangle.Triangle;
+import runoff.workbook.create.AddInReference;
 
 /** Small portfolios for the report's tests. */
 final class Portfolios {
   private Portfolios() {}
+
+  /** Writes a first review's report, with the liability if one is usual. */
+  static void writeReport(Review review, Path file, boolean values, Progress progress)
+      throws IOException {
+    Valuation valuation = Valuation.of(review, Progress.NONE);
+    Liability liability =
+        Liability.isUsual(valuation)
+            ? Liability.of(valuation, LiabilityChoices.NONE, new Notes(), progress)
+            : null;
+    ReportWorkbook.write(valuation, liability, file, values, AddInReference.REGISTERED, progress);
+  }
 
   static Portfolio of(Period period, Segment... segments) {
     List<String> keys = List.of("Line", "Company").subList(0, segments[0].key().size());

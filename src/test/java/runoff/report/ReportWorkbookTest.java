@@ -12,7 +12,6 @@ import static runoff.function.catalogue.ReservingMethod.MACK;
 import static runoff.report.Portfolios.paper;
 import static runoff.report.Portfolios.segment;
 import static runoff.report.Portfolios.small;
-import static runoff.workbook.create.AddInReference.REGISTERED;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -313,8 +312,7 @@ class ReportWorkbookTest {
   void aValuesReportHoldsTheSameValuesAndNoFormula() throws IOException {
     Review review = review(paper("A", "1"), small("A", "2"));
     List<SavedSheet> live = SavedSheet.all(write(review));
-    ReportWorkbook.write(
-        Valuation.of(review, Progress.NONE), file(), true, REGISTERED, Progress.NONE);
+    Portfolios.writeReport(review, file(), true, Progress.NONE);
     List<SavedSheet> plain = SavedSheet.all(SavedSheet.open(file()));
     for (int k = 0; k < live.size(); k++) {
       assertThat(plain.get(k).cells()).noneMatch(cell -> cell.getCellType() == CellType.FORMULA);
@@ -409,11 +407,10 @@ class ReportWorkbookTest {
   @Test
   void progressRunsToTheEndOfEachStage() throws IOException {
     List<String> ended = new CopyOnWriteArrayList<>();
-    ReportWorkbook.write(
-        Valuation.of(review(small("A"), small("B")), Progress.NONE),
+    Portfolios.writeReport(
+        review(small("A"), small("B")),
         file(),
         false,
-        REGISTERED,
         (stage, share) -> ended.add(share < 1 ? "" : stage + (share == 1 ? "" : " overran")));
     assertThat(ended)
         .contains("")
@@ -490,8 +487,7 @@ class ReportWorkbookTest {
 
   /** Every report must be up to date and free of errors. */
   private XSSFWorkbook write(Review review) throws IOException {
-    ReportWorkbook.write(
-        Valuation.of(review, Progress.NONE), file(), false, REGISTERED, Progress.NONE);
+    Portfolios.writeReport(review, file(), false, Progress.NONE);
     RecalculationReport check =
         Recalculations.of(file(), Recalculation.Mode.CHECK, List.of()).report();
     assertThat(check.changedCells()).isEmpty();

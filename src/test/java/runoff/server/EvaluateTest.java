@@ -23,6 +23,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import runoff.function.declare.FitCount;
 import runoff.function.declare.SharedFits;
 import runoff.testing.Eventually;
 import runoff.testing.RawHttp;
@@ -67,7 +68,7 @@ class EvaluateTest {
     List<WeakReference<SharedFits>> used = new CopyOnWriteArrayList<>();
     server.afterCall =
         fits -> {
-          fitted.add(fits.fitted());
+          fitted.add(FitCount.of(fits));
           used.add(new WeakReference<>(fits));
         };
 

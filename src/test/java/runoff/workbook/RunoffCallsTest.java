@@ -22,6 +22,7 @@ import runoff.cell.Call;
 import runoff.cell.Grid;
 import runoff.cell.Outcome;
 import runoff.function.catalogue.Catalogue;
+import runoff.function.declare.FitCount;
 import runoff.function.declare.SharedFits;
 
 /** How Runoff's own formulas are recognised, run and saved. */
@@ -207,7 +208,7 @@ class RunoffCallsTest {
             call -> Catalogue.evaluate(call, fits));
 
     assertThat(Recalculated.of(result).cells().value("F1")).isEqualTo(189.0 / 2);
-    assertThat(fits.fitted()).isOne();
+    assertThat(FitCount.of(fits)).isOne();
   }
 
   @Test

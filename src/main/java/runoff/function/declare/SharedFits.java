@@ -55,8 +55,8 @@ public final class SharedFits {
     }
   }
 
-  /** How many fits have been started. */
-  public int fitted() {
+  /** How many fits have been started, by which the tests see that they are shared. */
+  int fitted() {
     return fitted.get();
   }
 

@@ -12,6 +12,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import runoff.cell.Call;
 import runoff.cell.Grid;
 import runoff.cell.Outcome;
+import runoff.function.declare.FitCount;
 import runoff.function.declare.FunctionDefinition;
 import runoff.function.declare.Output;
 import runoff.function.declare.SharedFits;
@@ -56,7 +57,7 @@ class SharingTest {
           .as(variant::toString)
           .isEqualTo(Catalogue.evaluate(variant));
     }
-    assertThat(fits.fitted()).as(call::toString).isLessThanOrEqualTo(1);
+    assertThat(FitCount.of(fits)).as(call::toString).isLessThanOrEqualTo(1);
   }
 
   private static Call vary(FunctionDefinition function, Call call, String show, Random random) {
