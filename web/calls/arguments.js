@@ -26,8 +26,8 @@ export function typedArguments(definition, parameters) {
 }
 
 /**
- * One blank may be how Excel says "no options". It is a value only if an option's name, standing
- * where show would, is waiting for it.
+ * Excel may pass one blank where there are no options. The blank is an option's value only if
+ * that option's name stands before it, in the place of show.
  *
  * @param {Argument[]} repeated
  * @param {Argument | undefined} show

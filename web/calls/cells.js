@@ -27,10 +27,10 @@ export async function calculateCell(id, parameters) {
 }
 
 /** Excel shows a message with these two errors only, and never tries a cell again by itself. */
-function cellError(/** @type {Failure} */ { code, message, passing }) {
+function cellError(/** @type {Failure} */ { code, message, temporary }) {
   const { invalidValue, notAvailable } = CustomFunctions.ErrorCode;
   return new CustomFunctions.Error(
     code === "#VALUE!" ? invalidValue : notAvailable,
-    passing ? `${message} Then recalculate with Ctrl+Alt+F9.` : message,
+    temporary ? `${message} Then recalculate with Ctrl+Alt+F9.` : message,
   );
 }

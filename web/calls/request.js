@@ -88,7 +88,7 @@ async function exchange(calls, requestSeconds) {
 }
 
 /**
- * Cancellations that come together go in one message. If no call is left, hanging up says it all.
+ * Cancellations that come together go in one message. If no call is left, it hangs up instead.
  *
  * @param {Call[]} calls
  * @param {AbortController} connection

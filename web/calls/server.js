@@ -57,14 +57,14 @@ export class Failure extends Error {
    * @param {object} [details]
    * @param {string} [details.code] the cell's error
    * @param {number} [details.status] of the HTTP answer
-   * @param {boolean} [details.passing] the same call may succeed later
+   * @param {boolean} [details.temporary] the same call may succeed later
    * @param {number} [details.retrySeconds] when to send it again unasked
    */
-  constructor(message, { code = "#N/A", status, passing = false, retrySeconds } = {}) {
+  constructor(message, { code = "#N/A", status, temporary = false, retrySeconds } = {}) {
     super(message);
     this.code = code;
     this.status = status;
-    this.passing = passing;
+    this.temporary = temporary;
     this.retrySeconds = retrySeconds;
   }
 }
@@ -110,7 +110,7 @@ export function unreachable() {
     ? 'Start Runoff from the Start menu, or with "runoff start" or "runoff serve".'
     : "Check your connection, or ask whoever runs the server.";
   return new Failure(`The Runoff server at ${location.host} cannot be reached. ${cure}`, {
-    passing: true,
+    temporary: true,
     retrySeconds: 0.25,
   });
 }
@@ -156,13 +156,13 @@ async function refusal(response) {
     access.dispatchEvent(new Event("refused"));
     return new Failure("The Runoff server needs its access token. Enter it in the Runoff pane.", {
       status,
-      passing: true,
+      temporary: true,
     });
   }
   if (status === 503 || status === 429) {
     const retrySeconds = Number(response.headers.get("Retry-After")) || 1;
     return new Failure("The Runoff server is busy. Wait a moment.", {
-      passing: true,
+      temporary: true,
       retrySeconds,
     });
   }
@@ -198,7 +198,7 @@ export function catalogue() {
 /** @returns {Promise<Catalogue>} */
 async function fetchCatalogue(attempt = 1) {
   try {
-    return await (await send("catalogue", { signal: quickly() })).json();
+    return await (await send("catalogue", { signal: quickTimeout() })).json();
   } catch (thrown) {
     const failure = thrown instanceof Failure ? thrown : unreachable();
     if (await mayRetry(failure, attempt)) {
@@ -209,14 +209,14 @@ async function fetchCatalogue(attempt = 1) {
 }
 
 export function isAlive() {
-  return fetch("healthz", { signal: quickly(), cache: "no-store" }).then(
+  return fetch("healthz", { signal: quickTimeout(), cache: "no-store" }).then(
     (response) => response.ok,
     () => false,
   );
 }
 
 /** AbortSignal.timeout, which Excel for Mac lacks before Safari 16. */
-function quickly() {
+function quickTimeout() {
   const timeout = new AbortController();
   setTimeout(() => timeout.abort(), QUICK_SECONDS * 1000);
   return timeout.signal;

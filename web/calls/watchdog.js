@@ -43,7 +43,7 @@ export class Watchdog {
   #hangUp() {
     this.failure = new Failure(
       "The Runoff server has stopped answering. Check that it is running and not overloaded.",
-      { passing: true },
+      { temporary: true },
     );
     this.#connection.abort();
   }

@@ -72,7 +72,7 @@ export class Decisions {
     return JSON.stringify(this) !== before;
   }
 
-  /** Choices by position mean nothing in a triangle of another size. */
+  /** Forgets the exclusions and factors if the triangle's size has changed, as they go by position. */
   fitTo(/** @type {string} */ shape) {
     if (this.shape !== shape) {
       Object.assign(this, { shape, excluded: new Set(), weightsAddress: "", factors: [] });

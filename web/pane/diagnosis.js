@@ -100,7 +100,7 @@ async function findOutcome(call, args, { formula, value }, signal) {
   const isAmbiguous =
     computed.length > 0 && entries.some((entry) => messages(entry) !== messages(latest));
   const finding = { call, isWhole, computed, isAmbiguous };
-  if (latest && !(latest.outcome instanceof Failure && latest.outcome.passing)) {
+  if (latest && !(latest.outcome instanceof Failure && latest.outcome.temporary)) {
     return { ...finding, outcome: latest.outcome };
   }
   if (!latest && computed.length > 0) {

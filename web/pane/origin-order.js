@@ -1,4 +1,5 @@
 /** @import { Result } from "../calls/server.js" */
+import { firstPeriod } from "./calendar.js";
 
 /**
  * How the user's range holds its origins. Matrices by origin, and weights, follow that order and
@@ -11,9 +12,7 @@ export class OriginOrder {
    */
   constructor(latest, calendar) {
     this.isAcross = latest[0].length > 1;
-    const starts = this.#turned(calendar).map((periods) =>
-      d3.min(periods, (period, age) => (typeof period === "number" ? period - age : undefined)),
-    );
+    const starts = this.#turned(calendar).map(firstPeriod);
     /** Each origin's place in the range, oldest first. */
     this.places = d3.sort(d3.range(starts.length), (place) => starts[place]);
   }

@@ -126,9 +126,7 @@ export class Study extends EventTarget {
   }
 
   reread() {
-    this.#work.abort();
-    this.#work = new AbortController();
-    this.#reading = undefined;
+    this.#dropReading();
     this.incurred ? this.#openIncurred() : this.#changed();
   }
 
@@ -145,7 +143,7 @@ export class Study extends EventTarget {
   reading() {
     const { signal } = this.#work;
     this.#reading ??= this.#read(signal).catch((failure) => {
-      if (failure.passing && !signal.aborted) {
+      if (failure.temporary && !signal.aborted) {
         this.#reading = undefined;
       }
       throw failure;
@@ -333,12 +331,16 @@ export class Study extends EventTarget {
     // Selections that can no longer be read are read again, to show why.
     const cells = before && (await review?.read(before).catch(() => null));
     if (this.#reading && (isEdited || cells === null)) {
-      this.#work.abort();
-      this.#work = new AbortController();
-      this.#reading = undefined;
+      this.#dropReading();
       return true;
     }
     return Boolean(before && cells && decisions.adopt(cells, before));
+  }
+
+  #dropReading() {
+    this.#work.abort();
+    this.#work = new AbortController();
+    this.#reading = undefined;
   }
 
   #openIncurred() {

@@ -1,14 +1,15 @@
 /** @import { Result } from "../../calls/server.js" */
 /** @import { Reading } from "../study.js" */
+import { ageCount } from "../calendar.js";
 import { h } from "../parts/dom.js";
 import { compact, display } from "../parts/format.js";
-import { bottomAxis, chart, fitting, leftAxis } from "./frame.js";
+import { bottomAxis, chart, labelsThatFit, leftAxis } from "./frame.js";
 
 const HEIGHT = 190;
 const LETTER_WIDTH = 6.5;
 
 /** With more origins than this, the lines are drawn finer. */
-const CROWD = 25;
+const MANY_ORIGINS = 25;
 
 /**
  * Each origin's cumulative amounts, solid as far as they are known and dashed as projected.
@@ -21,9 +22,7 @@ export function developmentChart({ origins, ages, amounts }, full) {
   const series = origins.map((name, origin) => ({
     name,
     known: points(amounts[origin]),
-    projected: points(full[origin]).slice(
-      Math.max(0, amounts[origin].filter((a) => a !== "").length - 1),
-    ),
+    projected: points(full[origin]).slice(Math.max(0, ageCount(amounts[origin]) - 1)),
   }));
   const values = series.flatMap(({ known, projected }) =>
     [...known, ...projected].map(([, y]) => y),
@@ -34,11 +33,11 @@ export function developmentChart({ origins, ages, amounts }, full) {
     "Cumulative claims by age, one line for each origin",
     HEIGHT,
     (canvas, width) => {
-      canvas.classed("crowded", origins.length > CROWD);
+      canvas.classed("crowded", origins.length > MANY_ORIGINS);
       const x = d3.scaleLinear([0, Math.max(1, labels.length - 1)], [42, width - 10]);
       const y = d3.scaleLinear(domain, [HEIGHT - 20, 12]).nice(4);
       leftAxis(canvas, y, [36, width], y.ticks(4), compact);
-      bottomAxis(canvas, x, HEIGHT - 20, fitting(labels, width - 36), (age) => labels[age]);
+      bottomAxis(canvas, x, HEIGHT - 20, labelsThatFit(labels, width - 36), (age) => labels[age]);
       const line = d3.line(
         ([age]) => x(age),
         ([, amount]) => y(amount),

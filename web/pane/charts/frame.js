@@ -60,7 +60,7 @@ export function bottomAxis(canvas, scale, top, ticks, format) {
 }
 
 /** The positions of as many evenly spaced labels as fit the width. */
-export function fitting(/** @type {string[]} */ labels, /** @type {number} */ width) {
+export function labelsThatFit(/** @type {string[]} */ labels, /** @type {number} */ width) {
   const labelWidth = 6 * (d3.max(labels, (label) => label.length) ?? 1) + 6;
   return d3.range(0, labels.length, Math.ceil((labels.length * labelWidth) / Math.max(width, 1)));
 }

@@ -5,8 +5,8 @@ import { bottomAxis, chart } from "./frame.js";
 
 const BAR_HEIGHT = 28;
 
-/** One wild method may not squeeze the rest: the scale stops at so many typical spreads. */
-const REACH = 4;
+/** The scale ends so many typical spreads from the median, so an outlier cannot squeeze the rest. */
+const MOST_SPREADS = 4;
 
 /**
  * A row for each method: a dot and an error bar on a common scale, and its figures. The first
@@ -74,7 +74,7 @@ function commonDomain(methods) {
   const distances = ends.map((end) => Math.abs(end - middle));
   const spread = d3.quantile(distances, 0.75) || Math.abs(middle) || 1;
   return [
-    Math.max(Math.min(...ends, middle - spread), middle - REACH * spread),
-    Math.min(Math.max(...ends, middle + spread), middle + REACH * spread),
+    Math.max(Math.min(...ends, middle - spread), middle - MOST_SPREADS * spread),
+    Math.min(Math.max(...ends, middle + spread), middle + MOST_SPREADS * spread),
   ];
 }

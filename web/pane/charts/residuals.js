@@ -1,6 +1,6 @@
 import { h } from "../parts/dom.js";
 
-import { bottomAxis, chart, fitting, leftAxis } from "./frame.js";
+import { bottomAxis, chart, labelsThatFit, leftAxis } from "./frame.js";
 
 const HEIGHT = 104;
 
@@ -27,7 +27,13 @@ export function residualsChart(title, points, labels, positionOf) {
     const x = d3.scaleLinear([-0.5, labels.length - 0.5], [22, width]);
     const y = d3.scaleLinear([-reach, reach], [HEIGHT - 20, 4]);
     leftAxis(canvas, y, [22, width], [-LARGE, 0, LARGE], String);
-    bottomAxis(canvas, x, HEIGHT - 18, fitting(labels, width - 22), (position) => labels[position]);
+    bottomAxis(
+      canvas,
+      x,
+      HEIGHT - 18,
+      labelsThatFit(labels, width - 22),
+      (position) => labels[position],
+    );
     canvas
       .append("g")
       .selectAll("circle")

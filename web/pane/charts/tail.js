@@ -1,6 +1,7 @@
 import { h } from "../parts/dom.js";
 import { display } from "../parts/format.js";
-import { bottomAxis, chart, fitting, leftAxis } from "./frame.js";
+import { hint } from "../parts/panel.js";
+import { bottomAxis, chart, labelsThatFit, leftAxis } from "./frame.js";
 
 const HEIGHT = 150;
 
@@ -33,7 +34,7 @@ export function tailChart(labels, selected, curve, name) {
       .attr("class", "future")
       .attr("d", `M${edge},6H${width}V${HEIGHT - 20}H${edge}z`);
     leftAxis(canvas, y, [46, width], ticks, (by) => String(Number((1 + by).toFixed(5))));
-    bottomAxis(canvas, x, HEIGHT - 20, fitting(labels, width - 46), (age) => labels[age]);
+    bottomAxis(canvas, x, HEIGHT - 20, labelsThatFit(labels, width - 46), (age) => labels[age]);
     canvas
       .append("path")
       .attr("class", "mean")
@@ -60,7 +61,6 @@ export function tailChart(labels, selected, curve, name) {
       h("span", { class: "key factor" }, "selected"),
       fitted.length > 0 && h("span", { class: "key curve" }, name),
     ),
-    dots.length < selected.length &&
-      h("p", { class: "hint" }, "Factors of 1 or less are not drawn."),
+    dots.length < selected.length && hint("Factors of 1 or less are not drawn."),
   );
 }

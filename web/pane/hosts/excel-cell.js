@@ -3,7 +3,7 @@
 /** @import { Cell } from "../../calls/server.js" */
 /** @import { Area } from "./area.js" */
 import { runoffCalls } from "../formula-text.js";
-import { isAddress, locate, measure, PATIENTLY, readCells } from "./excel-read.js";
+import { AFTER_CELL_EDIT, isAddress, locate, measure, readCells } from "./excel-read.js";
 
 /** @typedef {{ area: Area, formula: string, value: Cell }} FormulaCell */
 
@@ -19,7 +19,7 @@ function knowsSpills() {
  * @returns {Promise<FormulaCell | undefined>}
  */
 export function activeRunoffCell() {
-  return Excel.run(PATIENTLY, async (context) => {
+  return Excel.run(AFTER_CELL_EDIT, async (context) => {
     const active = context.workbook.getActiveCell();
     const parent = knowsSpills() ? active.getSpillParentOrNullObject() : undefined;
     await context.sync();
@@ -49,7 +49,7 @@ export async function referredCells(text, sheet, withNames) {
   if (isName && !(withNames && NAME.test(reference))) {
     return undefined;
   }
-  const read = Excel.run(PATIENTLY, async (context) => {
+  const read = Excel.run(AFTER_CELL_EDIT, async (context) => {
     const first = isName
       ? await namedRange(context, reference, sheet)
       : locate(context, reference, sheet);

@@ -10,7 +10,7 @@ import { NoSuchRange } from "./host.js";
 const MOST_CELLS = 100_000;
 
 /** Waits while the user is typing in a cell, where Excel would otherwise refuse. */
-export const PATIENTLY = { delayForCellEdit: true };
+export const AFTER_CELL_EDIT = { delayForCellEdit: true };
 
 const SHEET_AND_CELLS = /^(?:'((?:[^']|'')+)'|([^!]+))!([^!]+)$/;
 const CELLS = /^(\$?[A-Z]{1,3}\$?\d+(:\$?[A-Z]{1,3}\$?\d+)?|\$?[A-Z]{1,3}:\$?[A-Z]{1,3})$/i;
@@ -21,7 +21,7 @@ const CELLS = /^(\$?[A-Z]{1,3}\$?\d+(:\$?[A-Z]{1,3}\$?\d+)?|\$?[A-Z]{1,3}:\$?[A-
  * @returns {Promise<Source>}
  */
 export function readRange(text, purpose) {
-  return Excel.run(PATIENTLY, async (context) => {
+  return Excel.run(AFTER_CELL_EDIT, async (context) => {
     const isName = SHEET_AND_CELLS.test(text) ? /!\p{L}[\p{L}\d_.]*$/u.test(text) : true;
     const name = isName && !isAddress(text) ? text : undefined;
     const { sheet, rest } = split(text);
@@ -66,7 +66,7 @@ export function isAddress(/** @type {string} */ text) {
  * @param {boolean} [expand] takes one cell to mean the block of data around it
  */
 export function selectedArea(expand) {
-  return Excel.run(PATIENTLY, async (context) => {
+  return Excel.run(AFTER_CELL_EDIT, async (context) => {
     const range = context.workbook.getSelectedRange();
     const area = await measure(range);
     const size = area.rows * area.columns;
@@ -82,7 +82,7 @@ export async function withSheet(/** @type {string} */ text) {
   if (!CELLS.test(text)) {
     return text;
   }
-  const found = Excel.run(PATIENTLY, (context) => measure(locate(context, text)));
+  const found = Excel.run(AFTER_CELL_EDIT, (context) => measure(locate(context, text)));
   return found.then((area) => area.address).catch(() => text);
 }
 

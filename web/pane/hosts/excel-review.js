@@ -6,7 +6,7 @@ import { constant, runoffCalls } from "../formula-text.js";
 import { ask } from "../parts/dialog.js";
 import { count } from "../parts/format.js";
 import { sheetPrefix } from "./area.js";
-import { measure, PATIENTLY, readCells } from "./excel-read.js";
+import { AFTER_CELL_EDIT, measure, readCells } from "./excel-read.js";
 
 const OVERWRITE = "Overwrite";
 const KEEP = "Keep it";
@@ -24,7 +24,7 @@ const FROM_CELLS = ["weights", "factors", "tail"];
  * @returns {Promise<(Ranges & { review: ReviewSheet }) | undefined>}
  */
 export function activeReview() {
-  return Excel.run(PATIENTLY, async (context) => {
+  return Excel.run(AFTER_CELL_EDIT, async (context) => {
     const sheet = context.workbook.worksheets.getActiveWorksheet().load("name");
     const names = await present(sheet, [
       "Triangle",
@@ -103,7 +103,7 @@ export class ReviewSheet {
 
   /** The sheet's own figures by origin. */
   figures() {
-    return Excel.run(PATIENTLY, (context) =>
+    return Excel.run(AFTER_CELL_EDIT, (context) =>
       numbers(context.workbook.worksheets.getItem(this.sheet), [
         "Unpaid",
         "IBNR",
@@ -130,7 +130,7 @@ export class ReviewSheet {
    * @returns {Promise<Record<Selection, Cell[][]>>} no rows for a name that the sheet lacks
    */
   read(extent) {
-    return Excel.run(PATIENTLY, async (context) => {
+    return Excel.run(AFTER_CELL_EDIT, async (context) => {
       const cells = async (/** @type {Selection} */ name) => {
         const found = await this.#find(context, name, extent);
         return found ? (await readCells(found.range, found.area, name)).cells : [];
@@ -149,7 +149,7 @@ export class ReviewSheet {
    * @returns {Promise<[string, string][] | undefined>} as typed; nothing if no formula is found
    */
   writtenOptions() {
-    return Excel.run(PATIENTLY, async (context) => {
+    return Excel.run(AFTER_CELL_EDIT, async (context) => {
       const used = context.workbook.worksheets.getItem(this.sheet).getUsedRange().load("formulas");
       await context.sync();
       const [factors, tail] = ["SelectedFactors", "Tail"].map((name) => this.prefix + name);
@@ -195,7 +195,7 @@ export class ReviewSheet {
       }
       return cells;
     };
-    const losses = await Excel.run(PATIENTLY, async (context) => {
+    const losses = await Excel.run(AFTER_CELL_EDIT, async (context) => {
       const { range, area } = await found(context);
       range.load(["formulas", "values"]);
       await context.sync();
@@ -217,7 +217,7 @@ export class ReviewSheet {
     ) {
       return;
     }
-    await Excel.run(PATIENTLY, async (context) => {
+    await Excel.run(AFTER_CELL_EDIT, async (context) => {
       const { range } = await found(context);
       for (const { row, column, value } of entries) {
         const cell = range.getCell(row, column);

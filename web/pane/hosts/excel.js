@@ -2,7 +2,7 @@
 import { sampleBlock, sampleRanges } from "../blocks.js";
 import { debounced, h } from "../parts/dom.js";
 import { textBox } from "../parts/fields.js";
-import { readRange, selectedArea, withSheet } from "./excel-read.js";
+import { AFTER_CELL_EDIT, readRange, selectedArea, withSheet } from "./excel-read.js";
 import { insertBlock, insertOnNewSheet, selectArea } from "./excel-write.js";
 
 /** @type {Host} */
@@ -66,7 +66,7 @@ export async function watchWorkbook(visible, onSelection, onEdit) {
   };
   const selected = whileVisible(onSelection);
   const edited = whileVisible(onEdit);
-  await Excel.run({ delayForCellEdit: true }, async (context) => {
+  await Excel.run(AFTER_CELL_EDIT, async (context) => {
     context.workbook.onSelectionChanged.add(selected);
     context.workbook.worksheets.onChanged.add(edited);
     context.workbook.worksheets.onCalculated.add(edited);

@@ -25,8 +25,8 @@ export class Panel {
     let succeeded = true;
     const content = await work(signal).catch((failure) => {
       succeeded = false;
-      const retry = h("button", { class: "link", onclick: () => this.show(work) }, "Try again");
-      return problem(failure, failure.passing && retry);
+      const retry = link("Try again", () => this.show(work));
+      return problem(failure, failure.temporary && retry);
     });
     if (signal.aborted) {
       return true;
@@ -55,6 +55,15 @@ export function problem(failure, remedy) {
 
 export function done(/** @type {string} */ message) {
   return h("p", { class: "message done", role: "status" }, message);
+}
+
+export function hint(/** @type {Child[]} */ ...content) {
+  return h("p", { class: "hint" }, content);
+}
+
+/** A button that looks like a link. */
+export function link(/** @type {string} */ text, /** @type {() => unknown} */ onclick) {
+  return h("button", { class: "link", onclick }, text);
 }
 
 export function warning(/** @type {Child[]} */ ...content) {

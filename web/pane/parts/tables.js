@@ -1,6 +1,7 @@
 /** @import { Result } from "../../calls/server.js" */
 import { h } from "./dom.js";
 import { count, decimalsFor, display } from "./format.js";
+import { hint } from "./panel.js";
 
 const SHOWN_ROWS = 60;
 const SHOWN_COLUMNS = 40;
@@ -59,6 +60,6 @@ export function resultTable(/** @type {Result["value"]} */ rows, /** @type {stri
       { class: "scroller", tabindex: 0, role: "group", "aria-label": label },
       h("table", { class: "result" }, h("tbody", {}, shown)),
     ),
-    isCut && h("p", { class: "hint" }, `This is the start of ${size}.`),
+    isCut && hint(`This is the start of ${size}.`),
   );
 }

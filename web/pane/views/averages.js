@@ -69,7 +69,7 @@ export class Averages {
       }),
     );
     // This row is never redrawn, so it keeps the focus and what is being typed.
-    this.selected = line("selected", this.inputs);
+    this.selected = tableRow("selected", this.inputs);
     this.selected.className = "total";
     this.element = h("tfoot", {}, this.selected);
   }
@@ -84,7 +84,7 @@ export class Averages {
     const at = rows.findIndex(([name]) => name === "selected");
     const focused = document.activeElement?.getAttribute("aria-label");
     const above = rows.slice(0, at).map(([name, ...values]) =>
-      line(
+      tableRow(
         String(name),
         this.steps.map((_, age) => this.#average(String(name), age, values[age])),
       ),
@@ -92,7 +92,7 @@ export class Averages {
     const below = rows.slice(at + 1).map(([name, ...values]) => {
       const format = name === "pattern" ? percent : ratio;
       const cells = this.steps.map((_, age) => values[age]);
-      return line(
+      return tableRow(
         String(name),
         cells.map((cell) => (typeof cell === "number" ? format(cell) : "")),
       );
@@ -118,7 +118,7 @@ export class Averages {
   }
 
   /**
-   * Tab passes these by, since a factor can be typed.
+   * A button that selects an average. The Tab key skips it, since the factor can be typed.
    *
    * @param {string} name
    * @param {number} age
@@ -168,7 +168,7 @@ const plain = new Intl.NumberFormat(undefined, {
  * @param {string} label
  * @param {Child[]} cells
  */
-export function line(label, cells) {
+export function tableRow(label, cells) {
   return h(
     "tr",
     {},

@@ -7,7 +7,16 @@ import { accountsFor, diagnose, isError, isSpillError } from "../diagnosis.js";
 import { activeRunoffCell, recalculate } from "../hosts/excel-cell.js";
 import { h } from "../parts/dom.js";
 import { count } from "../parts/format.js";
-import { folded, notesList, Panel, problem, warning, warningsList } from "../parts/panel.js";
+import {
+  folded,
+  hint,
+  link,
+  notesList,
+  Panel,
+  problem,
+  warning,
+  warningsList,
+} from "../parts/panel.js";
 
 const ENTER_AGAIN = "Select the cell, and press F2 and Enter.";
 
@@ -19,7 +28,9 @@ const ENTER_AGAIN = "Select the cell, and press F2 and Enter.";
  */
 export function cellCard(catalogue) {
   const panel = new Panel({ class: "selected-cell", "aria-live": "polite" });
-  const heldBack = catalogue.functions.filter((each) => each.inExcel === false).map(({ id }) => id);
+  const disallowed = catalogue.functions
+    .filter((each) => each.inExcel === false)
+    .map(({ id }) => id);
 
   /** @param {AbortSignal} signal */
   async function explain(signal) {
@@ -30,7 +41,7 @@ export function cellCard(catalogue) {
     }
     const isBusy = isError(cell.value) && /^#(BUSY!|GETTING_DATA)/.test(cell.value.error);
     const findings = isBusy ? [] : await diagnose(cell, signal);
-    const retry = h("button", { class: "link", onclick: refresh }, "Try again");
+    const retry = link("Try again", refresh);
     return h(
       "section",
       { class: "card", "aria-label": "Selected cell" },
@@ -38,7 +49,7 @@ export function cellCard(catalogue) {
       isBusy && hint("It is being calculated."),
       findings.flatMap((finding) => [
         !finding.isWhole && h("h3", {}, finding.call.id),
-        ...(heldBack.includes(finding.call.id)
+        ...(disallowed.includes(finding.call.id)
           ? [problem(`Office does not allow the name ${finding.call.id}. Use CELL_TYPES.`)]
           : describe(finding, cell, retry)),
       ]),
@@ -65,7 +76,7 @@ function describe({ isWhole, computed, outcome, isAmbiguous }, { value }, retry)
   if (!outcome) {
     return [warning(`${computing}, so Runoff must see the cell calculate. ${ENTER_AGAIN}`)];
   }
-  const doubt =
+  const ambiguity =
     isAmbiguous &&
     warning(`${computing}, and several calls fit this formula. This is the latest. ${ENTER_AGAIN}`);
   if (outcome instanceof Failure) {
@@ -73,9 +84,9 @@ function describe({ isWhole, computed, outcome, isAmbiguous }, { value }, retry)
       ? "The cell still holds an earlier result."
       : "The formula hides this error, or does not use this call.";
     return [
-      problem(outcome, outcome.passing && retry),
-      !isError(value) && !outcome.passing && hint(hidden),
-      doubt,
+      problem(outcome, outcome.temporary && retry),
+      !isError(value) && !outcome.temporary && hint(hidden),
+      ambiguity,
     ];
   }
   const { warnings, notes } = outcome;
@@ -84,7 +95,7 @@ function describe({ isWhole, computed, outcome, isAmbiguous }, { value }, retry)
     warningsList(outcome),
     notes.length > 0 && folded(count(notes.length, "note"), notesList(notes)),
     warnings.length + notes.length === 0 && hint("The call has no warnings or notes."),
-    doubt,
+    ambiguity,
   ];
 }
 
@@ -122,9 +133,5 @@ function isUnexplained(findings, { value }) {
 function recalculateButton() {
   const outcome = new Panel();
   const onclick = () => outcome.show(() => recalculate().then(() => null));
-  return h("span", {}, h("button", { class: "link", onclick }, "Recalculate all"), outcome.element);
-}
-
-function hint(/** @type {string} */ text) {
-  return h("p", { class: "hint" }, text);
+  return h("span", {}, link("Recalculate all", onclick), outcome.element);
 }

@@ -5,7 +5,7 @@ import { splitCells } from "../hosts/browser.js";
 import { fill, h } from "../parts/dom.js";
 import { field } from "../parts/fields.js";
 import { display } from "../parts/format.js";
-import { card, done, folded, Panel, warning } from "../parts/panel.js";
+import { card, done, folded, hint, Panel, warning } from "../parts/panel.js";
 
 const XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 const HEADINGS = "headings";
@@ -63,7 +63,7 @@ export function claimsView({ limits }) {
 
   const headings = h("datalist", { id: HEADINGS });
   const claimsFile = chooser("file", DATA_FILES);
-  const found = h("p", { class: "hint" });
+  const found = hint();
   claimsFile.addEventListener("change", async () => {
     const names = await headingsOf(claimsFile.files?.[0]);
     fill(
@@ -72,7 +72,7 @@ export function claimsView({ limits }) {
     );
     fill(found, names.length > 0 && `Its columns: ${names.join(", ")}.`);
   });
-  const values = h("input", { type: "checkbox", name: "values", value: "true" });
+
   const form = h(
     "form",
     {
@@ -86,11 +86,7 @@ export function claimsView({ limits }) {
     field("Claims file", claimsFile),
     found,
     headings,
-    h(
-      "p",
-      { class: "hint" },
-      "Name the columns to use. The origin and the development are found for you.",
-    ),
+    hint("Name the columns to use. The origin and the development are found for you."),
     h(
       "div",
       { class: "pairs" },
@@ -104,7 +100,7 @@ export function claimsView({ limits }) {
     field("Previous review", chooser("previous", ".xlsx,.xlsm"), "Its selections carry over."),
     folded(
       "The liability",
-      h("p", { class: "hint" }, "What is left empty is as in the previous review, or the default."),
+      hint("What is left empty is as in the previous review, or the default."),
       h(
         "div",
         { class: "pairs" },
@@ -139,18 +135,9 @@ export function claimsView({ limits }) {
         text("Tail", "tail", "Such as 1.05"),
         text("Incurred tail", "incurred-tail", "Such as 1.01"),
       ),
-      ...[
-        ["cumulative", "The amounts are totals to date"],
-        ["incremental", "The amounts are each period's"],
-      ].map(([name, label]) =>
-        h(
-          "label",
-          { class: "check" },
-          h("input", { type: "checkbox", name, value: "true" }),
-          label,
-        ),
-      ),
-      h("label", { class: "check" }, values, "Plain values, for a reader without the add-in"),
+      checkbox("The amounts are totals to date", "cumulative"),
+      checkbox("The amounts are each period's", "incremental"),
+      checkbox("Plain values, for a reader without the add-in", "values"),
     ),
     h("div", { class: "actions" }, h("button", { class: "primary" }, "Make the review")),
   );
@@ -173,6 +160,15 @@ async function headingsOf(/** @type {File | undefined} */ file) {
 
 function column(/** @type {string} */ label, /** @type {string} */ name) {
   return field(label, h("input", { type: "text", name, list: HEADINGS, spellcheck: "false" }));
+}
+
+function checkbox(/** @type {string} */ label, /** @type {string} */ name) {
+  return h(
+    "label",
+    { class: "check" },
+    h("input", { type: "checkbox", name, value: "true" }),
+    label,
+  );
 }
 
 function chooser(/** @type {string} */ name, /** @type {string} */ accept) {

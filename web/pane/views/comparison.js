@@ -1,9 +1,8 @@
 /** @import { Child } from "../parts/dom.js" */
 /** @import { Study } from "../study.js" */
 import { methodsChart } from "../charts/methods.js";
-import { h } from "../parts/dom.js";
 import { count } from "../parts/format.js";
-import { folded, notesList, warningsList } from "../parts/panel.js";
+import { folded, hint, notesList, warningsList } from "../parts/panel.js";
 import { records } from "../parts/tables.js";
 import { matchingReadings } from "./measures.js";
 
@@ -63,9 +62,7 @@ export async function comparison(study, signal) {
   );
   const [own, others] = [study, incurred].map((each) => each?.judgements().join(", "));
   return [
-    h(
-      "p",
-      { class: "hint" },
+    hint(
       `Each method's ${second ? "unpaid" : study.isIncurred ? "IBNR" : "reserve"} ± one standard error`,
       own && `, with ${own}`,
       others && `; on incurred with ${others}`,

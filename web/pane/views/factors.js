@@ -5,7 +5,7 @@ import { PaneCall } from "../call.js";
 import { tabbed } from "../hosts/browser.js";
 import { fill, h } from "../parts/dom.js";
 import { count, display, percent } from "../parts/format.js";
-import { card, done, notesList, Panel, problem, warningsList } from "../parts/panel.js";
+import { card, done, hint, notesList, Panel, problem, warningsList } from "../parts/panel.js";
 import { latestAverages } from "./averages.js";
 import { HeatMap } from "./heat-map.js";
 import { StudyOptions } from "./study-options.js";
@@ -40,7 +40,7 @@ export function factorsView(study) {
 function measureView(study) {
   const tail = new Panel();
   const tailCard = card("Tail", tail.element);
-  const [record, refusal] = [h("p", { class: "hint" }), h("div")];
+  const [record, refusal] = [hint(), h("div")];
   const reserve = new Panel({ class: "card running", "aria-live": "polite" });
   const outcome = new Panel();
   const settings = new StudyOptions(study, ["average", "periods", "tail"], true);
@@ -117,7 +117,7 @@ function measureView(study) {
     current.averages.show(averages.value, latest);
     fill(warnings, warningsList(chosen, averages));
     fill(notes, notesList(chosen.notes));
-    return running(Number(chosen.value[0][0]), Number(before?.value[0][0]), study);
+    return reserveWithChange(Number(chosen.value[0][0]), Number(before?.value[0][0]), study);
   }
 
   /** Also once the triangle is read, since a review's decisions come with it. */
@@ -171,7 +171,7 @@ function measureView(study) {
  * @param {number} before without any judgement
  * @param {Study} study
  */
-function running(reserve, before, study) {
+function reserveWithChange(reserve, before, study) {
   const title = study.isIncurred ? "IBNR" : "reserve";
   const change = reserve - before;
   const sign = change > 0 ? "+" : "−";

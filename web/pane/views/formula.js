@@ -7,7 +7,16 @@ import { tabbed } from "../hosts/browser.js";
 import { fill, h } from "../parts/dom.js";
 import { field, grouped, optionControl, select, textBox } from "../parts/fields.js";
 import { display } from "../parts/format.js";
-import { card, done, notesList, Panel, problem, warning, warningsList } from "../parts/panel.js";
+import {
+  card,
+  done,
+  hint,
+  notesList,
+  Panel,
+  problem,
+  warning,
+  warningsList,
+} from "../parts/panel.js";
 import { resultTable } from "../parts/tables.js";
 
 /** @type {Record<string, string>} */
@@ -29,9 +38,9 @@ export function formulaView(draft) {
   const { study } = draft;
   let drawn = "";
   const [preview, outcome] = [new Panel({ "aria-live": "polite" }), new Panel()];
-  const [description, fields] = [h("p", { class: "hint" }), h("div")];
+  const [description, fields] = [hint(), h("div")];
   const action = study.host.inExcel ? "Insert formula" : "Copy result";
-  const onclick = () => outcome.show((signal) => deliver(draft, signal));
+  const onclick = () => outcome.show((signal) => insertOrCopy(draft, signal));
   const button = h("button", { class: "primary", onclick }, action);
 
   const showPreview = () => preview.show((signal) => evaluateDraft(draft, signal));
@@ -185,11 +194,7 @@ function optionFields(draft, edited) {
 async function evaluateDraft(draft, signal) {
   const missing = draft.missingData();
   if (missing.length > 0) {
-    return h(
-      "p",
-      { class: "hint" },
-      `Give ${new Intl.ListFormat("en").format(missing)} to see the result.`,
-    );
+    return hint(`Give ${new Intl.ListFormat("en").format(missing)} to see the result.`);
   }
   const call = await draft.toCall();
   const shown = await call.evaluate(signal).then(
@@ -219,7 +224,7 @@ async function evaluateDraft(draft, signal) {
  * @param {Draft} draft
  * @param {AbortSignal} signal
  */
-async function deliver(draft, signal) {
+async function insertOrCopy(draft, signal) {
   const { host } = draft.study;
   const call = await draft.toCall();
   const { value } = await call.evaluate(signal);

@@ -2,7 +2,7 @@
 /** @import { Reading, Study } from "../study.js" */
 import { h } from "../parts/dom.js";
 import { ratio } from "../parts/format.js";
-import { Averages, line } from "./averages.js";
+import { Averages, tableRow } from "./averages.js";
 
 /** @type {Record<string, [number, number]>} */
 const MOVES = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
@@ -27,7 +27,7 @@ export class HeatMap {
     this.tabStop = this.buttons.flat().find(Boolean);
     this.tabStop?.setAttribute("tabindex", "0");
     const rows = this.buttons
-      .map((row, origin) => line(reading.origins[origin], row))
+      .map((row, origin) => tableRow(reading.origins[origin], row))
       .filter((_, origin) => reading.amounts[origin][1] !== "");
     const header = reading.steps.map((step) => h("th", { scope: "col" }, step));
     this.element = h(

@@ -1,6 +1,7 @@
 /** @import { Reading, Study } from "../study.js" */
+import { ageCount } from "../calendar.js";
 import { h } from "../parts/dom.js";
-import { warning, warningsList } from "../parts/panel.js";
+import { hint, warning, warningsList } from "../parts/panel.js";
 import { records, resultTable } from "../parts/tables.js";
 
 /**
@@ -38,12 +39,10 @@ export async function paidBesideIncurred(paid, incurred, signal) {
     ...row.ultimates.map((ultimate) => ultimate - row.incurred),
   ]);
   // An origin is still open if it has fewer ages than lie between two origins.
-  const [before, newest] = amounts
-    .slice(-2)
-    .map((row) => row.filter((amount) => amount !== "").length);
+  const [before, newest] = amounts.slice(-2).map(ageCount);
   const isOpen = newest < before - newest && !paid.review;
   return [
-    h("p", { class: "hint" }, "By the chain ladder. Unpaid is case plus IBNR."),
+    hint("By the chain ladder. Unpaid is case plus IBNR."),
     isOpen &&
       warning(
         `${origins.at(-1)} has not ended, so its IBNR includes claims that are yet to occur.`,
@@ -63,9 +62,7 @@ export async function paidBesideIncurred(paid, incurred, signal) {
  */
 export async function matchingReadings(paid, incurred) {
   const readings = await Promise.all([paid.reading(), incurred.reading()]);
-  const lengths = readings.map(({ amounts }) =>
-    amounts.map((row) => row.filter((amount) => amount !== "").length),
-  );
+  const lengths = readings.map(({ amounts }) => amounts.map(ageCount));
   const differ = (/** @type {"origins" | "ages"} */ axis) =>
     String(readings[0][axis]) !== String(readings[1][axis]) &&
     // A triangle without labels is numbered from 1.

@@ -6,7 +6,7 @@ import { residualsChart } from "../charts/residuals.js";
 import { fill, h } from "../parts/dom.js";
 import { field, switcher } from "../parts/fields.js";
 import { count, display } from "../parts/format.js";
-import { card, folded, Panel, warning, warningsList } from "../parts/panel.js";
+import { card, folded, hint, Panel, warning, warningsList } from "../parts/panel.js";
 import { resultTable } from "../parts/tables.js";
 import { comparison } from "./comparison.js";
 import { paidBesideIncurred } from "./measures.js";
@@ -83,9 +83,7 @@ export function reviewView(study) {
     {},
     folded(
       "Premium, loss ratio and prior",
-      h(
-        "p",
-        { class: "hint" },
+      hint(
         "Cape Cod needs a premium. Bornhuetter-Ferguson needs a loss ratio too, or a prior ultimate.",
       ),
       ranges,
@@ -126,16 +124,12 @@ async function plotResiduals(study, signal) {
     }),
   );
   if (points.length === 0) {
-    return h(
-      "p",
-      { class: "hint" },
-      "There are none: the link ratios are too few, or do not vary.",
-    );
+    return hint("There are none: the link ratios are too few, or do not vary.");
   }
   const [first = 0, last = 0] = d3.extent(points, ({ period }) => period);
   const periods = d3.range(first, last + 1).map(nameOf);
   return [
-    h("p", { class: "hint" }, "They should scatter around 0, with no trend in their means."),
+    hint("They should scatter around 0, with no trend in their means."),
     warningsList(residuals),
     residualsChart("By origin", points, origins, ({ origin }) => origin),
     residualsChart("By age", points, ages, ({ age }) => age),
@@ -164,7 +158,7 @@ async function simulate(study, id, signal) {
     .filter(([level]) => MARKED_LEVELS.includes(Number(level)))
     .map((row) => ({ label: `${100 * Number(row[0])}%`, value: Number(row.at(-1)) }));
   return [
-    h("p", { class: "hint" }, `${count(totals.length, `${name} run`)}${basis}.`),
+    hint(`${count(totals.length, `${name} run`)}${basis}.`),
     samples.ignored.length > 0 &&
       warning(
         `The ${name} does not use ${new Intl.ListFormat("en", { type: "disjunction" }).format(samples.ignored.map((option) => CHOICES[option] ?? option))}.`,

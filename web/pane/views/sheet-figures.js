@@ -2,6 +2,7 @@
 /** @import { Study } from "../study.js" */
 import { h } from "../parts/dom.js";
 import { display } from "../parts/format.js";
+import { hint } from "../parts/panel.js";
 
 /**
  * What a review's sheet has selected, and where the pane's own figures are on another basis.
@@ -32,7 +33,7 @@ export async function sheetFigures(study, review) {
       { class: "selected", "aria-label": "Selected on the sheet" },
       h("h2", {}, "Selected on the sheet"),
       h("dl", {}, totals),
-      differences.length > 0 && h("p", { class: "hint" }, differences.join(" ")),
+      differences.length > 0 && hint(differences.join(" ")),
     )
   );
 }

@@ -2,7 +2,7 @@
 /** @import { Study } from "../study.js" */
 import { fill, h } from "../parts/dom.js";
 import { field, switcher } from "../parts/fields.js";
-import { Panel } from "../parts/panel.js";
+import { link, Panel } from "../parts/panel.js";
 import { sheetFigures } from "./sheet-figures.js";
 
 /**
@@ -13,8 +13,7 @@ import { sheetFigures } from "./sheet-figures.js";
  */
 export function sourceBar(study, { addSample, addIncurred }) {
   const { host } = study;
-  const link = (/** @type {string} */ text, /** @type {() => void} */ onclick) =>
-    h("button", { class: "link", onclick }, text);
+
   const add = link("Add incurred", addIncurred);
   const remove = link("Remove incurred", () => {
     study.showsIncurred = false;

@@ -3,6 +3,7 @@
 import { tailChart } from "../charts/tail.js";
 import { h } from "../parts/dom.js";
 import { display } from "../parts/format.js";
+import { hint } from "../parts/panel.js";
 
 /** The curve is drawn for so many periods after the last age. */
 const BEYOND = 4;
@@ -49,7 +50,7 @@ export async function tailFit(study, signal) {
     ),
   );
   return [
-    h("p", { class: "hint" }, "The development after the last age. Click a curve to use it."),
+    hint("The development after the last age. Click a curve to use it."),
     selected.length > 0 && tailChart(labels, selected, curve, drawn),
     h("div", { class: "curves" }, buttons),
   ];

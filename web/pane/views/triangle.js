@@ -1,12 +1,13 @@
 /** @import { Result } from "../../calls/server.js" */
 /** @import { View } from "../parts/tabs.js" */
 /** @import { Reading, Study } from "../study.js" */
+import { ageCount } from "../calendar.js";
 import { developmentChart } from "../charts/development.js";
 import { shapeChart } from "../charts/shape.js";
 import { h } from "../parts/dom.js";
 
 import { display, percent } from "../parts/format.js";
-import { card, folded, notesList, Panel, warning, warningsList } from "../parts/panel.js";
+import { card, folded, hint, notesList, Panel, warning, warningsList } from "../parts/panel.js";
 import { records, resultTable } from "../parts/tables.js";
 import { READING_OPTIONS } from "../study.js";
 import { matchingReadings } from "./measures.js";
@@ -91,8 +92,7 @@ function reserveCard(title, { latest, ultimate, reserve }, error, judgements) {
   return card(
     `Chain-ladder ${title}`,
     h("p", { class: "figure", "data-reserve": reserve }, display(reserve)),
-    typeof error === "number" &&
-      h("p", { class: "hint" }, `± ${display(error)}`, spread, " standard error, by Mack"),
+    typeof error === "number" && hint(`± ${display(error)}`, spread, " standard error, by Mack"),
     judgements.length > 0 &&
       h(
         "p",
@@ -116,7 +116,7 @@ function reserveCard(title, { latest, ultimate, reserve }, error, judgements) {
 function shape({ origins, ages, amounts }, diagonals) {
   const span = (/** @type {string[]} */ labels) =>
     labels.length > 1 ? `${labels[0]} to ${labels.at(-1)}` : labels[0];
-  const newestAge = ages[(amounts.at(-1) ?? []).filter((amount) => amount !== "").length - 1];
+  const newestAge = ages[ageCount(amounts.at(-1) ?? []) - 1];
   /** @type {[string, unknown, string | undefined][]} */
   const facts = [
     ["Origins", origins.length, span(origins)],
