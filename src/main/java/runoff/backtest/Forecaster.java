@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import runoff.cell.Cell;
 import runoff.cell.Grid;
-import runoff.cell.Outcome;
 import runoff.claims.Measure;
 import runoff.claims.Segment;
 import runoff.function.catalogue.ReservingMethod;
@@ -21,6 +20,8 @@ import runoff.triangle.Triangle;
 
 /** Fits the methods to one segment at an earlier valuation, and compares them with the outcome. */
 record Forecaster(Review review, Segment segment, Hindsight hindsight) {
+  private record Shown(Grid value, List<String> warnings) {}
+
   Forecast forecast(ReservingMethod method) {
     int ages = segment.requireTriangle().ages();
     double expected = Double.NaN;
@@ -32,8 +33,9 @@ record Forecaster(Review review, Segment segment, Hindsight hindsight) {
       // If every origin has reached the last age, one simulation gives both the expectation and the
       // percentile.
       boolean bySamples = known == ages && method.shows("samples");
-      Outcome.Success result =
-          success(review.call(segment, method), bySamples ? "samples" : "full");
+      String show = bySamples ? "samples" : "full";
+      Shown result =
+          review.call(segment, method).fit(fit -> new Shown(fit.show(show), fit.warnings()));
       warnings = result.warnings();
       if (bySamples) {
         double[] samples = numbers(result.value());
@@ -146,15 +148,7 @@ record Forecaster(Review review, Segment segment, Hindsight hindsight) {
   }
 
   private static Grid value(MethodCall call, String show) {
-    return success(call, show).value();
-  }
-
-  private static Outcome.Success success(MethodCall call, String show) {
-    Outcome outcome = call.evaluate(show);
-    if (outcome instanceof Outcome.Failure failure) {
-      throw new FitException(failure.message());
-    }
-    return (Outcome.Success) outcome;
+    return call.fit(fit -> fit.show(show));
   }
 
   private static double[] numbers(Grid grid) {
