@@ -10,6 +10,7 @@ import runoff.review.Liability;
 import runoff.review.LiabilityBasis;
 import runoff.review.LiabilityNames;
 import runoff.review.OpeningLiability;
+import runoff.review.ReportNames;
 import runoff.review.SegmentLiability;
 import runoff.workbook.create.ConditionalStyle;
 import runoff.workbook.create.NewSheet;
@@ -106,13 +107,14 @@ final class LiabilitySheet {
     workbook.define(LiabilityNames.CLOSING, sheet, closing.total());
     workbook.define(LiabilityNames.NET, sheet, net.total());
     List<NewTable.Column> totals = List.of(unpaid, expenses, effect, adjustment, closing, net);
-    writeRemarks(sheet, sentenceRow, results.sentence(), closing, net);
+    String sentence = results.sentence() + reasonsForZeros(expenses);
+    writeRemarks(sheet, sentenceRow, sentence, closing, net);
     if (top != null) {
       fillTotals(top, totals);
     }
     fillTotals(startTotals(summary), totals);
     summary.link(summary.take(0) - 1, 0, "All segments", sheet);
-    writeRemarks(summary, summary.take(2), results.sentence(), closing, net);
+    writeRemarks(summary, summary.take(2), sentence, closing, net);
     if (!liability.warnings().isEmpty()) {
       int more = liability.warnings().size() - 1;
       warn(
@@ -220,6 +222,18 @@ final class LiabilitySheet {
       String total = sheet.reference(totals.get(k).total());
       table.column(TOTALS.get(k), report.amount()).formulas(row -> total);
     }
+  }
+
+  /** Columns of zeros stay, since an input can fill them, so the text says why they are 0. */
+  private String reasonsForZeros(NewTable.Column expenses) {
+    String undiscounted =
+        report.review().assumptions().curve() != null
+            ? ""
+            : "&IF(%s=0,\" The liability is not discounted.\",\"\")"
+                .formatted(ReportNames.DISCOUNT_RATE);
+    return undiscounted
+        + "&IF(%s=0,\" No claims-handling expenses are included.\",\"\")"
+            .formatted(sheet.reference(expenses.total()));
   }
 
   /** On two rows: the confidence level, and what the totals leave out. */

@@ -94,7 +94,7 @@ record SummarySheet(NewSheet sheet, Report report, SegmentsSheet.Columns segment
                   ? "\"Unpaid, discounted\""
                   : "\"Unpaid, discounted at \"&100*" + ReportNames.DISCOUNT_RATE + "&\"%\"");
     }
-    writeCoverage();
+    writeCoverage(rows > 1);
     SegmentSheet.Cells only = count == 1 ? listings.get(0).cells() : null;
     if (only != null) {
       return only.byOrigin();
@@ -160,25 +160,30 @@ record SummarySheet(NewSheet sheet, Report report, SegmentsSheet.Columns segment
     return column.body().rows() > 1 ? Report.summed(column) : column;
   }
 
-  /** A total passes over a segment without a figure, which an input can bring about at any time. */
-  private void writeCoverage() {
+  /**
+   * A total passes over a segment without a figure, which an input can bring about at any time. The
+   * claims to date stay in their totals, so that those still agree with the ledger.
+   */
+  private void writeCoverage(boolean hasTotals) {
     String reserves = segments.figure(report.reserve());
     String missing = Report.countMissing(reserves);
+    String claims =
+        "SUMIF(%s,%s,%s)".formatted(reserves, Report.MISSING, segments.figure(report.latest()));
+    String text =
+        "\"%s\"&%s&\". Their %s claims are \"&FIXED(%s,0)&\".\""
+            .formatted(LEFT_OUT, missing, report.firstMeasure().word(), claims);
+    if (hasTotals) {
+      String included =
+          report.headline().contains(Headline.Column.CASE)
+              ? "The totals of Paid and Case still include"
+              : "The total of " + report.latest().title() + " still includes";
+      text +=
+          "&IF(%s=0,\"\",\" %s them, so the row does not add across.\")"
+              .formatted(claims, included);
+    }
     Area line =
         sheet.liveParagraph(
-            sheet.take(1),
-            0,
-            """
-            IF(%1$s=0,"","%6$s"&%1$s\
-            &". Their %2$s claims are "&FIXED(SUMIF(%3$s,%4$s,%5$s),0)&".")"""
-                .formatted(
-                    missing,
-                    report.firstMeasure().word(),
-                    reserves,
-                    Report.MISSING,
-                    segments.figure(report.latest()),
-                    LEFT_OUT),
-            Style.TEXT);
+            sheet.take(1), 0, "IF(%s=0,\"\",%s)".formatted(missing, text), Style.TEXT);
     sheet.highlight(line, ConditionalStyle.WARNING, line + "<>\"\"");
   }
 

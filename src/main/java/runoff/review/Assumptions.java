@@ -22,7 +22,6 @@ public record Assumptions(
     double level,
     Map<String, Grid> options) {
   public static final double DEFAULT_LEVEL = 0.75;
-  public static final Assumptions DEFAULT = new Assumptions(null, null, DEFAULT_LEVEL, Map.of());
 
   /** The key in {@code options} of the tail of incurred claims, when there are paid ones too. */
   public static final String INCURRED_TAIL = "incurred_tail";

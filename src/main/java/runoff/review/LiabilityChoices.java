@@ -33,9 +33,6 @@ public record LiabilityChoices(
     String correlationSource,
     @Nullable Double level,
     @Nullable String curveFile) {
-  public static final LiabilityChoices NONE =
-      new LiabilityChoices(null, null, null, null, null, "", null, null);
-
   static final String EXPENSE_RATIO = "--expense-ratio";
   static final String CEDED = "--ceded";
   static final String COST_OF_CAPITAL = "--cost-of-capital";

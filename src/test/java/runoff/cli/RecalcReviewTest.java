@@ -107,7 +107,21 @@ class RecalcReviewTest {
     CommandRun again = CommandRun.of("recalc", folder.resolve("out.xlsx"), "--check");
     assertThat(again.status()).isZero();
     assertThat(again.out())
-        .contains("which the totals leave out: 1.", "Motor: An origin has no selected ultimate");
+        .contains("which the totals leave out: 1.", "Motor: An origin has no selected ultimate")
+        .contains(
+            "The totals of Paid and Case still include them, so the row does not add across.");
+  }
+
+  @Test
+  void theLiabilitySaysWhyAColumnIsZeroUntilAnInputFillsIt() {
+    Path flat = folder.resolve("flat.xlsx");
+    reserve(flat, "--paid", "Paid");
+    String[] reasons = {"is not discounted", "No claims-handling expenses"};
+
+    assertThat(recalc(flat).out()).contains(reasons);
+    assertThat(recalc(flat, "--set", "DiscountRate=3%", "--set", "Motor!ExpenseRatio=5%").out())
+        .contains("The risk adjustment is at")
+        .doesNotContain(reasons);
   }
 
   @Test

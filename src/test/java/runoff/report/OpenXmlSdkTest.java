@@ -27,7 +27,6 @@ import org.junit.jupiter.params.provider.MethodSource;
 import runoff.cell.Grid;
 import runoff.cell.Period;
 import runoff.claims.Segment;
-import runoff.review.Assumptions;
 import runoff.review.Progress;
 import runoff.review.Review;
 import runoff.testing.Ooxml;
@@ -151,8 +150,7 @@ class OpenXmlSdkTest {
 
   private Path report(boolean values, Segment... segments) throws IOException {
     Path file = folder.resolve("report.xlsx");
-    Review review =
-        new Review(Portfolios.of(Period.YEAR, segments), List.of(BF), Assumptions.DEFAULT);
+    Review review = new Review(Portfolios.of(Period.YEAR, segments), List.of(BF), Portfolios.USUAL);
     Portfolios.writeReport(review, file, values, Progress.NONE);
     return file;
   }

@@ -16,6 +16,7 @@ import runoff.claims.Segment;
 import runoff.function.declare.Sample;
 import runoff.layout.PeriodCalendar;
 import runoff.model.Notes;
+import runoff.review.Assumptions;
 import runoff.review.Liability;
 import runoff.review.LiabilityChoices;
 import runoff.review.Progress;
@@ -27,6 +28,11 @@ import runoff.workbook.create.AddInReference;
 
 /** Small portfolios for the report's tests. */
 final class Portfolios {
+  static final Assumptions USUAL = new Assumptions(null, null, Assumptions.DEFAULT_LEVEL, Map.of());
+
+  private static final LiabilityChoices NO_CHOICES =
+      new LiabilityChoices(null, null, null, null, null, "", null, null);
+
   private Portfolios() {}
 
   /** Writes a first review's report, with the liability if one is usual. */
@@ -35,7 +41,7 @@ final class Portfolios {
     Valuation valuation = Valuation.of(review, Progress.NONE);
     Liability liability =
         Liability.isUsual(valuation)
-            ? Liability.of(valuation, LiabilityChoices.NONE, new Notes(), progress)
+            ? Liability.of(valuation, NO_CHOICES, new Notes(), progress)
             : null;
     ReportWorkbook.write(valuation, liability, file, values, AddInReference.REGISTERED, progress);
   }

@@ -174,7 +174,10 @@ class ReportWorkbookTest {
     assertThat(SavedSheet.of(changed, "Summary").values()).doesNotContain(CellType.ERROR);
     assertThat(summary(changed, HEADLINE, "Total", "Unpaid")).isEqualTo(300);
     assertThat(SavedSheet.of(changed, "Summary").values())
-        .contains(LEFT_OUT + "1. Their paid claims are 600.");
+        .contains(
+            LEFT_OUT
+                + "1. Their paid claims are 600. The total of Paid still includes them, so the"
+                + " row does not add across.");
   }
 
   /** A tail of 105 is one typed in per cent. The summary has room for three of the four. */
@@ -182,7 +185,7 @@ class ReportWorkbookTest {
   void aWarningThatAnInputBringsOnShowsOnEveryPage() throws IOException {
     Portfolio portfolio =
         Portfolios.of(Period.YEAR, small("A"), small("B"), small("C"), small("D"), paper("E"));
-    XSSFWorkbook report = write(new Review(portfolio, List.of(CHAIN_LADDER), Assumptions.DEFAULT));
+    XSSFWorkbook report = write(new Review(portfolio, List.of(CHAIN_LADDER), Portfolios.USUAL));
     assertThat(SavedSheet.of(report, "Summary").values()).contains("No segment has a warning.");
     assertThat(warning(report, "A", "Chain ladder")).isEqualTo("None.");
     XSSFWorkbook changed =
@@ -219,9 +222,7 @@ class ReportWorkbookTest {
   void theSummaryGivesTheWarningsOfTheSelectedMethod() throws IOException {
     write(
         new Review(
-            Portfolios.of(Period.YEAR, small("A")),
-            List.of(CHAIN_LADDER, BF),
-            Assumptions.DEFAULT));
+            Portfolios.of(Period.YEAR, small("A")), List.of(CHAIN_LADDER, BF), Portfolios.USUAL));
     Input ratios = new Input("A!LossRatio", Grid.column(12, 12, 12));
     assertThat(warning(change(ratios), "Summary", "A")).contains("not selected");
     assertThat(
@@ -305,7 +306,7 @@ class ReportWorkbookTest {
     return new Review(
         Portfolios.of(Period.YEAR, segments.toArray(Segment[]::new)),
         List.of(CHAIN_LADDER),
-        Assumptions.DEFAULT);
+        Portfolios.USUAL);
   }
 
   @Test
@@ -329,7 +330,7 @@ class ReportWorkbookTest {
         new Review(
             Portfolios.of(Period.YEAR, empty),
             List.of(ReservingMethod.values()),
-            Assumptions.DEFAULT));
+            Portfolios.USUAL));
   }
 
   @Test
@@ -478,7 +479,7 @@ class ReportWorkbookTest {
   }
 
   private static Review review(Segment... segments) {
-    return review(Assumptions.DEFAULT, segments);
+    return review(Portfolios.USUAL, segments);
   }
 
   private static Review review(Assumptions assumptions, Segment... segments) {

@@ -334,7 +334,9 @@ class LiabilityRiskTest {
   void anUnknownKindOfRiskAdjustmentIsNamedAndLeavesTheLedgerEmpty() throws IOException {
     Ledger ledger = ledgers.report(claims(2, 0), PAID + " --correlation 0.5");
     assertThat(texts(ledger))
-        .contains("The risk adjustment is at a confidence level of 75.0%, on the range of Mack.");
+        .contains(
+            "The risk adjustment is at a confidence level of 75.0%, on the range of Mack."
+                + " The liability is not discounted. No claims-handling expenses are included.");
     ledger.run().with(new Input("RiskMethod", Grid.of("CoC")));
     assertThat(texts(ledger)).anyMatch(text -> text.contains("RiskMethod is neither"));
     Ledger exported = ledger.exported();
