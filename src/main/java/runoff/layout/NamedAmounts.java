@@ -31,18 +31,14 @@ public final class NamedAmounts {
     }
     List<String> names = new ArrayList<>();
     List<Double> amounts = new ArrayList<>();
-    for (int k = 0; k <= (down ? lastRow : lastColumn); k++) {
-      int row = down ? k : 1;
-      int column = down ? 1 : k;
-      String name = Names.strip((down ? range.cell(k, 0) : range.cell(0, k)).display());
-      if (k == 0 && isWord(range.cell(row, column))) {
-        continue;
-      }
+    Range rows = down ? range : range.transposed();
+    for (int row = isWord(rows.cell(0, 1)) ? 1 : 0; row < rows.rows(); row++) {
+      String name = Names.strip(rows.cell(row, 0).display());
       if (TotalFinder.isLabel(name)) {
-        throw new ArgumentException(range.where(row, column) + " is a total. Leave it out.");
+        throw new ArgumentException(rows.where(row, 1) + " is a total. Leave it out.");
       }
       names.add(name);
-      amounts.add(range.number(row, column));
+      amounts.add(rows.number(row, 1));
     }
     return new NamedAmounts(
         range.name(), List.copyOf(names), Vectors.of(amounts.size(), amounts::get));

@@ -9,31 +9,28 @@ import runoff.model.Vectors;
 
 /** Reads a row or a column of numbers, with or without a heading. */
 public final class VectorReader {
+  /** The cells as a column, whichever way they were selected. */
   private final Range range;
+
   private final boolean down;
   private final int length;
 
   /** The first cell after the heading. */
   private final int start;
 
-  public VectorReader(Range range) {
-    if (range.rows() > 1 && range.columns() > 1) {
+  public VectorReader(Range given) {
+    if (given.rows() > 1 && given.columns() > 1) {
       throw new ArgumentException(
-          range.name()
-              + " is "
-              + range.rows()
-              + " × "
-              + range.columns()
-              + " cells. Select one row or one column of numbers.");
+          "%s is %s × %s cells. Select one row or one column of numbers."
+              .formatted(given.name(), given.rows(), given.columns()));
     }
-    this.range = range;
-    this.down = range.columns() == 1;
-    this.length = Math.max(range.rows(), range.columns());
+    this.down = given.columns() == 1;
+    this.range = down ? given : given.transposed();
+    this.length = range.rows();
     int heading = 0;
-    for (int k = 0; k < length - 1 && !range.hasNumber(row(k), column(k)); k++) {
-      boolean word = range.hasText(row(k), column(k));
-      heading =
-          word && !(range.cell(row(k), column(k)) instanceof Cell.ErrorValue) ? k + 1 : heading;
+    for (int k = 0; k < length - 1 && !range.hasNumber(k, 0); k++) {
+      boolean word = range.hasText(k, 0) && !(range.cell(k, 0) instanceof Cell.ErrorValue);
+      heading = word ? k + 1 : heading;
     }
     this.start = heading;
   }
@@ -45,7 +42,7 @@ public final class VectorReader {
 
   /** Every number after the heading. */
   public double[] all() {
-    return Vectors.of(count(), k -> range.number(row(start + k), column(start + k)));
+    return Vectors.of(count(), k -> range.number(start + k, 0));
   }
 
   /** One number for each origin, oldest first. A single cell stands for them all. */
@@ -87,12 +84,8 @@ public final class VectorReader {
       return Arrays.copyOfRange(values, earliest, earliest + origins);
     }
     throw new ArgumentException(
-        range.name()
-            + " has "
-            + values.length
-            + " values, but the triangle has "
-            + origins
-            + " origins. Select one value for each origin, in the triangle's order.");
+        "%s has %s values, but the triangle has %s origins. Select one value for each origin, in the triangle's order."
+            .formatted(range.name(), values.length, origins));
   }
 
   private static boolean holdsAllNumbers(int[] positions, double[] values) {
@@ -107,13 +100,5 @@ public final class VectorReader {
       end--;
     }
     return end;
-  }
-
-  private int row(int position) {
-    return down ? position : 0;
-  }
-
-  private int column(int position) {
-    return down ? 0 : position;
   }
 }

@@ -35,22 +35,22 @@ public final class YieldCurveReader {
   /** A rate this many times its neighbour's is in another unit. */
   private static final double OTHER_UNIT = 25;
 
-  /** One row or column of the range. */
-  private record RowOrColumn(Range range, boolean down, int index) {
+  /** One column of the range. A row is a column of the transposed range. */
+  private record RowOrColumn(Range range, int index) {
     int length() {
-      return down ? range.rows() : range.columns();
+      return range.rows();
     }
 
     Cell cell(int k) {
-      return down ? range.cell(k, index) : range.cell(index, k);
+      return range.cell(k, index);
     }
 
     double number(int k) {
-      return down ? range.number(k, index) : range.number(index, k);
+      return range.number(k, index);
     }
 
     String where(int k) {
-      return down ? range.where(k, index) : range.where(index, k);
+      return range.where(k, index);
     }
 
     String text(int k) {
@@ -117,7 +117,7 @@ public final class YieldCurveReader {
    */
   public static YieldCurve read(Range range, Notes notes) {
     List<List<RowOrColumn>> layouts =
-        new ArrayList<>(List.of(linesWithValues(range, true), linesWithValues(range, false)));
+        new ArrayList<>(List.of(linesWithValues(range), linesWithValues(range.transposed())));
     layouts.removeIf(lines -> lines.size() != 2);
     if (layouts.size() == 2) {
       // Two terms fit either way round. Headings, or else the terms themselves, must decide.
@@ -158,13 +158,13 @@ public final class YieldCurveReader {
   }
 
   /**
-   * The columns or rows that hold values. If there are two and only the first has any, the second
-   * counts too, as rates of 0.
+   * The columns that hold values. If there are two and only the first has any, the second counts
+   * too, as rates of 0.
    */
-  private static List<RowOrColumn> linesWithValues(Range range, boolean down) {
+  private static List<RowOrColumn> linesWithValues(Range range) {
     List<RowOrColumn> all =
-        IntStream.range(0, down ? range.columns() : range.rows())
-            .mapToObj(index -> new RowOrColumn(range, down, index))
+        IntStream.range(0, range.columns())
+            .mapToObj(index -> new RowOrColumn(range, index))
             .toList();
     List<RowOrColumn> filled =
         all.stream().filter(s -> IntStream.range(0, s.length()).anyMatch(s::hasValue)).toList();

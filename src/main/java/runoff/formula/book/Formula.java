@@ -188,8 +188,7 @@ public final class Formula {
 
   public void reset() {
     settle(State.PENDING, saved, "");
-    notes = List.of();
-    warnings = List.of();
+    setNotes(List.of(), List.of());
   }
 
   public void settle(State newState, Grid newValue, String why) {
@@ -204,11 +203,8 @@ public final class Formula {
     }
   }
 
-  public void setNotes(List<String> notes) {
+  public void setNotes(List<String> notes, List<String> warnings) {
     this.notes = List.copyOf(notes);
-  }
-
-  public void setWarnings(List<String> warnings) {
     this.warnings = List.copyOf(warnings);
   }
 }

@@ -42,8 +42,8 @@ final class FormulaResults {
       formula.settle(Formula.State.CALCULATED, values, refusal(outcomes));
     }
     if (!outcomes.isEmpty()) {
-      formula.setNotes(notes(outcomes, result, result.rows() > rows || result.columns() > columns));
-      formula.setWarnings(warnings(outcomes));
+      boolean cutOff = result.rows() > rows || result.columns() > columns;
+      formula.setNotes(notes(outcomes, result, cutOff), warnings(outcomes));
     }
   }
 
