@@ -11,6 +11,18 @@ import org.apache.commons.io.file.PathUtils;
  * Runs the usual commands on the examples, so that the launcher can archive the classes they load.
  */
 final class ClassArchiveRun {
+  /** The examples have dates, and many files have lags instead. */
+  private static final String BY_LAG =
+      """
+      AccidentYear,Lag,CumPaid,Premium
+      2021,1,100,400
+      2021,2,150,400
+      2021,3,160,400
+      2022,1,110,420
+      2022,2,170,420
+      2023,1,120,440
+      """;
+
   private ClassArchiveRun() {}
 
   /** Takes the folder of examples. */
@@ -23,6 +35,8 @@ final class ClassArchiveRun {
       run("recalc", examples.resolve("reserving.xlsx").toString(), "-o", workbook.toString());
       run("eval", "MACK_MSEP", examples.resolve("paid.csv").toString(), "table");
       run("reserve", examples.resolve("payments.csv").toString(), "-o", summary.toString());
+      Path byLag = Files.writeString(folder.resolve("lags.csv"), BY_LAG);
+      run("reserve", byLag.toString(), "-o", summary.toString());
       String claims = examples.resolve("claims-2025Q4.csv").toString();
       run("reserve", claims, "--by", "Line", "--amount", "Paid", "-o", summary.toString());
       run(

@@ -123,8 +123,16 @@ class LauncherIT {
   @Test
   void startsFromItsArchiveOfClasses() throws Exception {
     ProcessBuilder launch = launch(unpacked.resolve("runoff"), "--version");
-    launch.environment().put("JAVA_OPTS", "-Xshare:on");
-    assertThat(CommandRun.ofProcess(launch).out()).startsWith("Runoff ");
+    launch.environment().put("JAVA_OPTS", "-Xshare:on -XX:+PrintVMOptions");
+    assertThat(CommandRun.ofProcess(launch).out()).contains("SharedArchiveFile=", "Runoff ");
+  }
+
+  @Test
+  void leavesTheChoiceOfCollectorToTheUser() throws Exception {
+    String paid = unpacked.resolve("examples/paid.csv").toString();
+    ProcessBuilder launch = launch(unpacked.resolve("runoff"), "reserve", paid);
+    launch.environment().put("JAVA_OPTS", "-XX:+UseParallelGC");
+    assertThat(CommandRun.ofProcess(launch).out()).contains("chain_ladder");
   }
 
   @Test
