@@ -31,7 +31,11 @@ public sealed interface Cell {
 
   /** A cell for each text, in a list that may be added to. */
   static List<Cell> texts(List<String> texts) {
-    return new ArrayList<>(texts.stream().map(Cell::of).toList());
+    List<Cell> cells = new ArrayList<>();
+    for (String text : texts) {
+      cells.add(of(text));
+    }
+    return cells;
   }
 
   /** The value as a person would type it. */
@@ -62,9 +66,10 @@ public sealed interface Cell {
       if (size < 1e15 && value == Math.rint(value)) {
         return Long.toString((long) value);
       }
-      return size >= 1e-9 && size < 1e21
-          ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
-          : Double.toString(value);
+      String digits = Double.toString(value);
+      return size >= 1e-9 && size < 1e21 && digits.indexOf('E') >= 0
+          ? new BigDecimal(digits).stripTrailingZeros().toPlainString()
+          : digits;
     }
   }
 

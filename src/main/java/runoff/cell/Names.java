@@ -1,5 +1,6 @@
 package runoff.cell;
 
+import java.text.Normalizer;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
@@ -8,6 +9,7 @@ import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 /** Names as people type them, and as messages quote them. */
 public final class Names {
   private static final int LONGEST_QUOTE = 60;
+  private static final char LAST_ASCII = 127;
 
   private Names() {}
 
@@ -19,6 +21,16 @@ public final class Names {
   /** Without outer spaces, the no-break ones of pasted text included. */
   public static String strip(String typed) {
     return typed.replace('\u00A0', ' ').replace('\u202F', ' ').strip();
+  }
+
+  /** The text in a normal form of Unicode. Plain ASCII is spared the loading of its tables. */
+  public static String inForm(String text, Normalizer.Form form) {
+    for (int at = 0; at < text.length(); at++) {
+      if (text.charAt(at) > LAST_ASCII) {
+        return Normalizer.normalize(text, form);
+      }
+    }
+    return text;
   }
 
   /** In quotes, and cut short if it is long. */

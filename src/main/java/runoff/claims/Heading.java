@@ -36,7 +36,7 @@ record Heading(int column, String text, String words) {
   }
 
   private static String wordsOf(String text) {
-    String plain = ACCENT.matcher(Normalizer.normalize(text, Normalizer.Form.NFD)).replaceAll("");
+    String plain = ACCENT.matcher(Names.inForm(text, Normalizer.Form.NFD)).replaceAll("");
     return BREAK.matcher(plain).replaceAll(" ").strip().toLowerCase(Locale.ROOT);
   }
 }

@@ -25,6 +25,7 @@ import runoff.claims.file.TableFile;
 import runoff.layout.CellSums;
 import runoff.layout.PeriodCalendar;
 import runoff.layout.TotalFinder;
+import runoff.model.Vectors;
 
 /** Sums every row of a long table into its segment's account, or records why it cannot. */
 final class Ledger {
@@ -42,12 +43,16 @@ final class Ledger {
   private final TableFile table;
   private final ColumnAssignment columns;
   private final NumberFields numbers;
+  private final ToDoubleBiFunction<Row, Heading> requiredNumber;
   private final DateFields dates;
   private final Timeline timeline;
   private final @Nullable DateOrPeriod valuation;
   private final List<ColumnRole> volumes;
 
-  private final Map<List<String>, SegmentAccount> accounts = new HashMap<>();
+  // The same accounts, by their folded keys and by their keys as first spelt.
+  private final Map<List<String>, SegmentAccount> accounts = new LinkedHashMap<>();
+  private final Map<List<String>, SegmentAccount> bySpelling = new HashMap<>();
+
   private final List<AmountColumnSummary> tallies;
   private final Map<BlankCell, String> blanks = new LinkedHashMap<>();
   private final RowSum earlyInPeriod = new RowSum();
@@ -70,6 +75,7 @@ final class Ledger {
     this.tallies =
         measures.stream().map(role -> new AmountColumnSummary(role, columns.get(role))).toList();
     this.numbers = numbers;
+    this.requiredNumber = numbers::require;
     this.sumsRow = sumsRow;
     this.claimColumn = timeline.isList() ? null : columns.optional(ColumnRole.CLAIM).orElse(null);
     this.dates = dates;
@@ -188,9 +194,9 @@ final class Ledger {
     PeriodCalendar periods = timeline.periods();
     Stamp development = dates.read(row, columns.get(ColumnRole.DEVELOPMENT));
     int month = timeline.month(origin, development);
-    double[] amounts = amounts(row, numbers::require);
+    double[] amounts = amounts(row, requiredNumber);
     boolean placed = month >= periods.firstMonth(origin);
-    if (isBlank(amounts)) {
+    if (Vectors.isAllNaN(amounts)) {
       enterVolumes(row, account(row), origin, placed ? periods.age(origin, month) : 0);
       omit(row, OmissionReason.NO_AMOUNT, amounts);
       for (int m = 0; placed && m < amounts.length; m++) {
@@ -255,15 +261,6 @@ final class Ledger {
     return amounts;
   }
 
-  private static boolean isBlank(double[] amounts) {
-    for (double amount : amounts) {
-      if (!Double.isNaN(amount)) {
-        return false;
-      }
-    }
-    return true;
-  }
-
   private void enterVolumes(Row row, SegmentAccount account, int origin, int age) {
     for (ColumnRole role : volumes) {
       account.volume(role).add(origin, age, numbers.require(row, columns.get(role)));
@@ -272,18 +269,24 @@ final class Ledger {
 
   private SegmentAccount account(Row row) {
     List<String> key = columns.key(row);
-    return accounts.computeIfAbsent(
-        SegmentKeys.folded(key),
-        folded -> {
-          SegmentKeys.requireRoom(accounts.size());
-          return new SegmentAccount(key, tallies.size());
-        });
+    SegmentAccount account = bySpelling.get(key);
+    if (account == null) {
+      List<String> folded = SegmentKeys.folded(key);
+      account = accounts.get(folded);
+      if (account == null) {
+        SegmentKeys.requireRoom(accounts.size());
+        account = new SegmentAccount(key, tallies.size());
+        accounts.put(folded, account);
+        bySpelling.put(key, account);
+      }
+    }
+    return account;
   }
 
   /** A row without a date is a footnote, a total or a fault. */
   private void omitUndated(Row row, OmissionReason fault, double[] amounts) {
     RowSum read = tallies.get(0).read;
-    if (isBlank(amounts)) {
+    if (Vectors.isAllNaN(amounts)) {
       omit(row, OmissionReason.NO_AMOUNT, amounts);
       return;
     }

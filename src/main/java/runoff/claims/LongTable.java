@@ -80,6 +80,7 @@ final class LongTable implements ClaimsLayout {
         new Ledger(
             columns, measures, numbers, dates, timeline, timing.valuation(), survey.sumsRow());
     ledger.readAll(progress);
+    header.table().forgetRows();
     this.cycle = ValuationCycle.cycle(timeline, ledger.months(), timing);
     this.periods = TimelineFinder.regrouped(cycle, timing);
     this.accounts = ledger.accounts();

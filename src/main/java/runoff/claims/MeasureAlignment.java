@@ -175,12 +175,14 @@ final class MeasureAlignment {
    * @return the number of cells up to there
    */
   private int endTogether(Map<Measure, double[][]> rows, int row) throws Mismatch {
-    Measure shortest =
-        rows.entrySet().stream()
-            .min(Comparator.comparingInt(entry -> known(entry.getValue()[row])))
-            .orElseThrow()
-            .getKey();
-    int end = known(Objects.requireNonNull(rows.get(shortest))[row]);
+    Measure shortest = Measure.PAID;
+    int end = Integer.MAX_VALUE;
+    for (var entry : rows.entrySet()) {
+      if (known(entry.getValue()[row]) < end) {
+        shortest = entry.getKey();
+        end = known(entry.getValue()[row]);
+      }
+    }
     for (var entry : rows.entrySet()) {
       double[] amounts = entry.getValue()[row];
       double latest = end == 0 ? 0 : amounts[end - 1];
@@ -271,11 +273,12 @@ final class MeasureAlignment {
 
   private String originLabel(int row) {
     int origin = first + row;
-    return stated.stream()
-        .filter(each -> each.ages(origin) > 0)
-        .map(each -> each.requireTriangle().originLabel(origin - each.firstOrigin()))
-        .findFirst()
-        .orElseGet(() -> periods.originLabel(origin));
+    for (SegmentAmounts each : stated) {
+      if (each.ages(origin) > 0) {
+        return each.requireTriangle().originLabel(origin - each.firstOrigin());
+      }
+    }
+    return periods.originLabel(origin);
   }
 
   private double[] volume(ColumnRole role) {

@@ -13,6 +13,7 @@ import runoff.cell.Money;
 import runoff.layout.CellSums;
 import runoff.layout.PeriodCalendar;
 import runoff.model.Notes;
+import runoff.model.Vectors;
 import runoff.triangle.Triangle;
 
 /** Builds one measure of a segment at a valuation, and says where each of its rows went. */
@@ -85,7 +86,7 @@ final class SegmentBuilder {
     int first = offCycle.origins().stream().reduce(cells.origins().first(), Math::min);
     int last = lastOrigin();
     double[][] totals = rows(first, Math.min(last, periods.originOf(periods.closing())));
-    if (Arrays.stream(totals).anyMatch(row -> Arrays.stream(row).allMatch(Double::isNaN))) {
+    if (Arrays.stream(totals).anyMatch(Vectors::isAllNaN)) {
       return SegmentAmounts.without(
           account.key(),
           "It is blank at the valuation. Fill it in, with 0 if there is none.",
@@ -169,7 +170,7 @@ final class SegmentBuilder {
                 .allMatch(
                     origin ->
                         cells.ages(origin) == periods.age(origin, end) + 1
-                            && rowsOfCells(origin).count() == cells.ages(origin));
+                            && cells.rowsOfCells(origin).length == cells.ages(origin));
     if (whole) {
       notes.warn(
           "The segment's rows end at %s, before those of the others, so it is valued then."
@@ -184,7 +185,8 @@ final class SegmentBuilder {
    * in a quarterly file.
    */
   private Optional<String> otherCycle() {
-    boolean several = cells.origins().stream().anyMatch(origin -> rowsOfCells(origin).count() > 1);
+    boolean several =
+        cells.origins().stream().anyMatch(origin -> cells.rowsOfCells(origin).length > 1);
     boolean adjacent =
         cells.origins().stream()
             .anyMatch(
@@ -239,12 +241,14 @@ final class SegmentBuilder {
 
   /** An origin with a premium or a prior has business to reserve for, even before any claim. */
   private int lastWithVolume() {
-    return account.volumes().values().stream()
-        .flatMap(column -> column.origins().stream())
-        .mapToInt(this::originOf)
-        .filter(origin -> origin <= periods.originOf(month))
-        .max()
-        .orElse(cells.origins().last());
+    int last = cells.origins().last();
+    for (VolumeColumn column : account.volumes().values()) {
+      for (int ownOrigin : column.origins()) {
+        int origin = originOf(ownOrigin);
+        last = origin <= periods.originOf(month) ? Math.max(last, origin) : last;
+      }
+    }
+    return last;
   }
 
   /** A cumulative amount that has no row is not known. */
@@ -269,12 +273,16 @@ final class SegmentBuilder {
    * an origin has fewer rows at a later age, or if most cells have just one.
    */
   private Optional<String> unevenRepeats() {
-    int[] counts = cells.origins().stream().flatMapToInt(this::rowsOfCells).toArray();
-    boolean mostlySingle =
-        2 * IntStream.of(counts).filter(rows -> rows == 1).count() > counts.length;
+    int singlesLessOthers = 0;
+    for (int origin : cells.origins()) {
+      for (int rows : cells.rowsOfCells(origin)) {
+        singlesLessOthers += rows == 1 ? 1 : -1;
+      }
+    }
+    boolean mostlySingle = singlesLessOthers > 0;
     boolean regrouped = periods.origin() != plan.timeline().periods().origin();
     for (int origin : cells.origins()) {
-      int[] rows = rowsOfCells(origin).toArray();
+      int[] rows = cells.rowsOfCells(origin);
       for (int k = 0; k < rows.length; k++) {
         if ((k > 0 && rows[k] < rows[k - 1]) || (rows[k] > 1 && mostlySingle && !regrouped)) {
           return Optional.of(
@@ -286,12 +294,6 @@ final class SegmentBuilder {
       }
     }
     return Optional.empty();
-  }
-
-  private IntStream rowsOfCells(int origin) {
-    return IntStream.range(0, cells.ages(origin))
-        .map(age -> cells.rows(origin, age))
-        .filter(rows -> rows > 0);
   }
 
   private Optional<Map<Integer, Double>> volume(ColumnRole role, int first, int last) {

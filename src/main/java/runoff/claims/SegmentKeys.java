@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import runoff.InputException;
+import runoff.cell.Names;
 
 /** Compares the keys of segments as a spreadsheet does: without case, and numbers by size. */
 public final class SegmentKeys {
@@ -19,9 +20,9 @@ public final class SegmentKeys {
   /** The form that all spellings of one key share. */
   public static List<String> folded(List<String> key) {
     List<String> folded = new ArrayList<>(key.size());
-    key.forEach(
-        value ->
-            folded.add(Normalizer.normalize(value, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT)));
+    for (String value : key) {
+      folded.add(Names.inForm(value, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT));
+    }
     return folded;
   }
 
@@ -44,16 +45,19 @@ public final class SegmentKeys {
   }
 
   private static int compareValues(String one, String other) {
-    if (isNumber(one) != isNumber(other)) {
-      return isNumber(one) ? -1 : 1;
+    boolean number = isNumber(one);
+    if (number != isNumber(other)) {
+      return number ? -1 : 1;
     }
-    int bySize = isNumber(one) ? new BigInteger(one).compareTo(new BigInteger(other)) : 0;
+    int bySize = number ? new BigInteger(one).compareTo(new BigInteger(other)) : 0;
     return bySize != 0 ? bySize : one.compareToIgnoreCase(other);
   }
 
   private static boolean isNumber(String value) {
-    return !value.isEmpty()
-        && value.length() < 40
-        && value.chars().allMatch(c -> c >= '0' && c <= '9');
+    boolean digits = !value.isEmpty() && value.length() < 40;
+    for (int at = 0; digits && at < value.length(); at++) {
+      digits = value.charAt(at) >= '0' && value.charAt(at) <= '9';
+    }
+    return digits;
   }
 }

@@ -35,17 +35,17 @@ final class VolumeColumn {
    * so their values add up.
    */
   double ofTable(int origin, int latestAge) {
-    int[] ages = agesWithRows(origin).toArray();
-    int age = IntStream.of(ages).filter(each -> each <= latestAge).max().orElse(ages[0]);
-    return cells.sum(origin, age);
+    int chosen = -1;
+    for (int age = 0; age < cells.ages(origin); age++) {
+      if (cells.rows(origin, age) > 0 && (age <= latestAge || chosen < 0)) {
+        chosen = age;
+      }
+    }
+    return cells.sum(origin, chosen);
   }
 
   /** True if the origin's cells hold different numbers of rows, as those of payments do. */
   boolean hasUnevenRows(int origin) {
-    return agesWithRows(origin).map(age -> cells.rows(origin, age)).distinct().count() > 1;
-  }
-
-  private IntStream agesWithRows(int origin) {
-    return IntStream.range(0, cells.ages(origin)).filter(age -> cells.rows(origin, age) > 0);
+    return IntStream.of(cells.rowsOfCells(origin)).distinct().count() > 1;
   }
 }

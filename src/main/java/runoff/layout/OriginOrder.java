@@ -15,19 +15,27 @@ import runoff.cell.Grid;
 public record OriginOrder(int[] lines, int extent, boolean across) {
   /** So many origins in rows, oldest first. */
   static OriginOrder plain(int origins) {
-    return new OriginOrder(IntStream.range(0, origins).toArray(), origins, false);
+    int[] lines = new int[origins];
+    Arrays.setAll(lines, origin -> origin);
+    return new OriginOrder(lines, origins, false);
   }
 
   /** True if the origins are in rows, oldest first. */
   public boolean isOldestFirstInRows() {
-    return !across && IntStream.range(1, lines.length).allMatch(i -> lines[i] > lines[i - 1]);
+    boolean rising = !across;
+    for (int origin = 1; rising && origin < lines.length; origin++) {
+      rising = lines[origin] > lines[origin - 1];
+    }
+    return rising;
   }
 
   /** For each origin, oldest first, how many stand before it in the range. */
   int[] ranks() {
     int[] sorted = lines.clone();
     Arrays.sort(sorted);
-    return IntStream.of(lines).map(line -> Arrays.binarySearch(sorted, line)).toArray();
+    int[] ranks = new int[lines.length];
+    Arrays.setAll(ranks, origin -> Arrays.binarySearch(sorted, lines[origin]));
+    return ranks;
   }
 
   /** Lines up a result with the user's range. It has a row for each origin, oldest first. */

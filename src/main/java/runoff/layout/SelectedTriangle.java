@@ -20,11 +20,9 @@ public record SelectedTriangle(
     Triangle triangle, List<Cell> originLabels, List<Cell> ageLabels, OriginOrder originOrder) {
   /** A triangle that was built rather than selected. */
   public static SelectedTriangle of(Triangle triangle) {
-    return new SelectedTriangle(
-        triangle,
-        labels(triangle.origins(), triangle::originLabel),
-        labels(triangle.ages(), triangle::ageLabel),
-        OriginOrder.plain(triangle.origins()));
+    List<Cell> origins = labels(triangle.origins(), triangle::originLabel);
+    List<Cell> ages = labels(triangle.ages(), triangle::ageLabel);
+    return new SelectedTriangle(triangle, origins, ages, OriginOrder.plain(triangle.origins()));
   }
 
   /** The origin's label, or its number counted from 1. */
@@ -148,7 +146,11 @@ public record SelectedTriangle(
   }
 
   private static List<Cell> labels(int count, IntFunction<String> label) {
-    return IntStream.range(0, count).mapToObj(label).map(SelectedTriangle::yearOrText).toList();
+    Cell[] labels = new Cell[count];
+    for (int k = 0; k < count; k++) {
+      labels[k] = yearOrText(label.apply(k));
+    }
+    return List.of(labels);
   }
 
   private static Cell yearOrText(String label) {

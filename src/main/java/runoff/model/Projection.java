@@ -324,7 +324,10 @@ public final class Projection {
    * has passed, so that what fell into holes on the latest diagonal is counted in the next period.
    */
   private double timeUntil(int origin, int age, boolean even) {
-    double time = even ? age - lastAge(origin) : triangle.elapsed(age) - elapsedNow(origin);
+    if (even) {
+      return Math.max(0, age - lastAge(origin));
+    }
+    double time = triangle.elapsed(age) - elapsedNow(origin);
     return Math.max(0, Math.abs(time - Math.rint(time)) < 1e-9 ? Math.rint(time) : time);
   }
 

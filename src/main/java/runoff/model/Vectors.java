@@ -27,6 +27,16 @@ public final class Vectors {
     return sum;
   }
 
+  /** True if none of the values is a number. */
+  public static boolean isAllNaN(double[] values) {
+    for (double value : values) {
+      if (!Double.isNaN(value)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   public static double dot(double[] left, double[] right) {
     double sum = 0;
     for (int k = 0; k < left.length; k++) {

@@ -3,9 +3,9 @@ package runoff.review;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import runoff.cell.Grid;
 import runoff.claims.Measure;
 import runoff.claims.Segment;
@@ -68,7 +68,11 @@ public record Analysis(
     }
     Map<String, Grid> further = FurtherData.options(segment, method);
     all.putAll(further);
-    Stream.of("premium", "incurred").filter(further::containsKey).forEach(selected::add);
+    for (String option : List.of("premium", "incurred")) {
+      if (further.containsKey(option)) {
+        selected.add(option);
+      }
+    }
     all.putAll(options);
     int steps = pattern.factors().length;
     boolean averages = steps > 0 && !options.containsKey("pattern");

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import runoff.cell.Cell;
 import runoff.cell.Grid;
 import runoff.model.Vectors;
@@ -35,9 +34,11 @@ public record PatternSelections(boolean[][] exclusions, double[] factors, Cell t
 
   /** The weight of each link ratio, unless none is excluded. */
   Optional<Grid> weightsOption() {
-    boolean any =
-        Arrays.stream(exclusions)
-            .anyMatch(row -> IntStream.range(0, row.length).anyMatch(age -> row[age]));
+    boolean[] none = new boolean[factors.length];
+    boolean any = false;
+    for (boolean[] row : exclusions) {
+      any |= !Arrays.equals(row, none);
+    }
     return any
         ? Optional.of(
             Grid.of(exclusions.length, factors.length, (i, j) -> Cell.of(exclusions[i][j] ? 0 : 1)))
@@ -46,9 +47,7 @@ public record PatternSelections(boolean[][] exclusions, double[] factors, Cell t
 
   /** The row of factors, unless all are blank. */
   Optional<Grid> factorsOption() {
-    return Arrays.stream(factors).allMatch(Double::isNaN)
-        ? Optional.empty()
-        : Optional.of(cells(factors, false));
+    return Vectors.isAllNaN(factors) ? Optional.empty() : Optional.of(cells(factors, false));
   }
 
   /** A row or a column of numbers, with a blank for NaN. */

@@ -1,6 +1,6 @@
 package runoff.review;
 
-import java.util.HashMap;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -27,9 +27,11 @@ public record Result(
     QUANTILE,
     DISCOUNTED;
 
+    private final String word = name().toLowerCase(Locale.ROOT);
+
     /** The name of its column, in a function's table and in the summary. */
     public String word() {
-      return name().toLowerCase(Locale.ROOT);
+      return word;
     }
   }
 
@@ -39,11 +41,13 @@ public record Result(
 
   /** The fit's totals, with these notes before its own. */
   static Result of(FittedFunction fit, Notes notes) {
-    Map<Total, Double> totals = new HashMap<>();
+    Map<Total, Double> totals = new EnumMap<>(Total.class);
     for (Total total : Total.values()) {
-      totals.put(total, fit.total(total.word()) + 0.0);
+      double figure = fit.total(total.word()) + 0.0;
+      if (Double.isFinite(figure)) {
+        totals.put(total, figure);
+      }
     }
-    totals.values().removeIf(total -> !Double.isFinite(total));
     fit.notes().forEach(notes::add);
     fit.warnings().forEach(notes::warn);
     return totals.containsKey(Total.RESERVE)

@@ -16,10 +16,22 @@ import runoff.model.FitException;
 import runoff.model.Notes;
 import runoff.model.YieldCurve;
 
-/** A portfolio, the methods to fit to each of its segments, and what they assume. */
-public record Review(Portfolio portfolio, List<ReservingMethod> methods, Assumptions assumptions) {
-  /** Each method on each measure that is projected. */
-  public Analyses analyses() {
+/**
+ * A portfolio, the methods to fit to each of its segments, and what they assume.
+ *
+ * @param analyses each method on each measure that is projected
+ */
+public record Review(
+    Portfolio portfolio,
+    List<ReservingMethod> methods,
+    Assumptions assumptions,
+    Analyses analyses) {
+  public Review(Portfolio portfolio, List<ReservingMethod> methods, Assumptions assumptions) {
+    this(portfolio, methods, assumptions, analysesOf(portfolio, methods, assumptions));
+  }
+
+  private static Analyses analysesOf(
+      Portfolio portfolio, List<ReservingMethod> methods, Assumptions assumptions) {
     Map<String, Grid> options = new LinkedHashMap<>(assumptions.options());
     Double annual = assumptions.discount();
     if (annual != null) {
@@ -57,7 +69,6 @@ public record Review(Portfolio portfolio, List<ReservingMethod> methods, Assumpt
       options.put("loss_ratio", Grid.of(lossRatio(segment)));
     }
     options.putAll(FurtherData.options(segment, method));
-    Analyses analyses = analyses();
     options.putAll(analyses.of(analyses.measures().get(0), method).options());
     return new MethodCall(method, segment, volume, options, Set.of());
   }
@@ -87,7 +98,6 @@ public record Review(Portfolio portfolio, List<ReservingMethod> methods, Assumpt
 
   /** A segment that has a triangle, under the starting selections. */
   SegmentReview start(Segment segment) {
-    Analyses analyses = analyses();
     Selections blank = StartingSelections.blank(segment, analyses);
     SegmentProjector projector = new SegmentProjector(segment, analyses, blank);
     return StartingSelections.withWeights(

@@ -68,7 +68,7 @@ public record SegmentReview(
   /** The share of each analysis in an origin's blend; all NaN if the selections give none. */
   public double[] shares(int origin) {
     int count = projections.size();
-    if (!Selections.BY_WEIGHTS.equalsIgnoreCase(selections.selectedMethod())) {
+    if (!isByWeights()) {
       int chosen = analyses.indexOf(selections.selectedMethod());
       return chosen < 0 ? blanks(count) : Vectors.of(count, k -> k == chosen ? 1 : 0);
     }
@@ -129,16 +129,29 @@ public record SegmentReview(
 
   /** The weighted sum, in which a figure without weight may be missing. */
   static double weighted(double[] shares, double[] figures) {
-    return Vectors.sum(Vectors.of(shares.length, k -> shares[k] == 0 ? 0 : shares[k] * figures[k]));
+    double sum = 0;
+    for (int k = 0; k < shares.length; k++) {
+      sum += shares[k] == 0 ? 0 : shares[k] * figures[k];
+    }
+    return sum;
+  }
+
+  private boolean isByWeights() {
+    return Selections.BY_WEIGHTS.equalsIgnoreCase(selections.selectedMethod());
   }
 
   private double[] blendOf(Function<AnalysisResult, double[]> figures) {
-    return Vectors.of(
-        origins().size(),
-        i ->
-            weighted(
-                shares(i),
-                Vectors.of(projections.size(), k -> figures.apply(projections.get(k))[i])));
+    double[] blend = new double[origins().size()];
+    double[] ofOrigin = new double[projections.size()];
+    double[] shares = shares(0);
+    for (int origin = 0; origin < blend.length; origin++) {
+      shares = isByWeights() ? shares(origin) : shares;
+      for (int k = 0; k < ofOrigin.length; k++) {
+        ofOrigin[k] = figures.apply(projections.get(k))[origin];
+      }
+      blend[origin] = weighted(shares, ofOrigin);
+    }
+    return blend;
   }
 
   private static double[] less(double[] left, double[] right) {

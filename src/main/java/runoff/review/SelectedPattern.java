@@ -1,6 +1,7 @@
 package runoff.review;
 
 import java.util.Arrays;
+import java.util.List;
 import runoff.ArgumentException;
 import runoff.cell.Cell;
 import runoff.cell.Grid;
@@ -20,9 +21,9 @@ public record SelectedPattern(double[] ages, double[] toUltimate) {
   static final double SAME_AGE = 1e-6;
 
   static double[] numbers(Grid cells) {
-    return cells.cells().stream()
-        .mapToDouble(cell -> cell instanceof Cell.Numeric number ? number.value() : Double.NaN)
-        .toArray();
+    List<Cell> all = cells.cells();
+    return Vectors.of(
+        all.size(), k -> all.get(k) instanceof Cell.Numeric n ? n.value() : Double.NaN);
   }
 
   /** The place of an age among these, or -1. */

@@ -1,11 +1,11 @@
 package runoff.review;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import runoff.claims.Measure;
 import runoff.claims.Segment;
 import runoff.function.catalogue.Volume;
@@ -75,25 +75,31 @@ public final class StartingSelections {
   /** The review with its first weights. One amount that is not named starts on a single method. */
   static SegmentReview withWeights(SegmentReview review) {
     List<AnalysisResult> results = review.projections();
-    IntStream origins = IntStream.range(0, review.origins().size());
+    double[][] weights = new double[review.origins().size()][results.size()];
     if (review.analyses().namesMeasures()) {
-      return review.withWeights(
-          origins.mapToObj(i -> weights(review, i)).toArray(double[][]::new),
-          Selections.BY_WEIGHTS);
+      Arrays.setAll(weights, origin -> weights(review, origin));
+      return review.withWeights(weights, Selections.BY_WEIGHTS);
     }
-    Analysis first =
-        Stream.concat(
-                results.stream().filter(each -> each.result().total(Total.ULTIMATE) >= 0),
-                results.stream().filter(each -> each.result().isFitted()))
-            .findFirst()
-            .orElse(results.get(0))
-            .analysis();
-    int chosen = review.analyses().indexOf(first);
-    return review.withWeights(
-        origins
-            .mapToObj(i -> Vectors.of(results.size(), k -> k == chosen ? 1 : 0))
-            .toArray(double[][]::new),
-        first.title());
+    int chosen = firstUsable(results);
+    for (double[] ofOrigin : weights) {
+      ofOrigin[chosen] = 1;
+    }
+    return review.withWeights(weights, results.get(chosen).analysis().title());
+  }
+
+  /**
+   * The first with an ultimate of 0 or more, or else the first that is fitted, or else the first.
+   */
+  private static int firstUsable(List<AnalysisResult> results) {
+    int fitted = -1;
+    for (int k = 0; k < results.size(); k++) {
+      Result result = results.get(k).result();
+      if (result.total(Total.ULTIMATE) >= 0) {
+        return k;
+      }
+      fitted = fitted < 0 && result.isFitted() ? k : fitted;
+    }
+    return Math.max(0, fitted);
   }
 
   private static double[] weights(SegmentReview review, int origin) {

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import runoff.cell.Cell;
 import runoff.cell.Grid;
@@ -57,13 +56,14 @@ public record Summary(Valuation valuation, List<Entry> entries) {
       Result result = entry.result();
       List<Cell> row = Cell.texts(entry.segment().key());
       row.add(Cell.of(entry.analysis().method().word()));
-      Stream.of(Total.values()).forEach(total -> row.add(Cell.of(result.total(total))));
+      for (Total total : Total.values()) {
+        row.add(Cell.of(result.total(total)));
+      }
       row.add(Cell.of(result.problem()));
       row.add(Cell.of(String.join(" ", result.notes())));
-      row.add(
-          Cell.of(
-              Stream.concat(warnings.stream(), result.warnings().stream())
-                  .collect(Collectors.joining(" "))));
+      List<String> allWarnings = new ArrayList<>(warnings);
+      allWarnings.addAll(result.warnings());
+      row.add(Cell.of(String.join(" ", allWarnings)));
       if (named) {
         row.add(Cell.of(entry.analysis().measure().word()));
       }

@@ -323,8 +323,11 @@ public final class Triangle {
    * 12, 24}
    */
   public boolean hasEvenAges() {
-    return IntStream.range(2, elapsed.length)
-        .allMatch(j -> Math.abs(elapsed[j] - elapsed[j - 1] - (elapsed[1] - elapsed[0])) < 1e-9);
+    boolean even = true;
+    for (int j = 2; j < elapsed.length; j++) {
+      even &= Math.abs(elapsed[j] - elapsed[j - 1] - (elapsed[1] - elapsed[0])) < 1e-9;
+    }
+    return even;
   }
 
   /** {@return true if each origin is one development period younger than the one before it} */

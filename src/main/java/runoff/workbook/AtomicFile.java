@@ -14,7 +14,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFileAttributes;
-import java.util.UUID;
+import java.util.concurrent.ThreadLocalRandom;
 import runoff.InputException;
 
 /** Writes a file whole or not at all: a kill or a full disk leaves the old one as it was. */
@@ -38,7 +38,8 @@ public final class AtomicFile {
   public static void write(Path file, Content content) throws IOException {
     requireWritable(file);
     Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
-    Path temporary = target.resolveSibling(".runoff-" + UUID.randomUUID() + ".tmp");
+    String unique = Long.toHexString(ThreadLocalRandom.current().nextLong());
+    Path temporary = target.resolveSibling(".runoff-" + unique + ".tmp");
     try {
       try (OutputStream out = new BufferedOutputStream(TemporaryFiles.create(temporary), 1 << 16)) {
         copyPermissions(target, temporary);

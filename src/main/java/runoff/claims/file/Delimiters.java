@@ -1,6 +1,10 @@
 package runoff.claims.file;
 
+import static java.util.Comparator.comparingLong;
+
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -36,16 +40,16 @@ final class Delimiters {
     }
     List<String> lines =
         QUOTED.matcher(sample).replaceAll("q").lines().filter(line -> !line.isBlank()).toList();
-    char best = ',';
-    long fewest = countUntidy(lines, ',') + 1;
+    List<Character> candidates = new ArrayList<>();
     for (char rare : RARE) {
       long split = lines.stream().filter(line -> line.indexOf(rare) >= 0).count();
-      long untidy = split > 0 && 3 * split >= lines.size() ? countUntidy(lines, rare) : fewest;
-      if (untidy < fewest) {
-        best = rare;
-        fewest = untidy;
+      if (split > 0 && 3 * split >= lines.size()) {
+        candidates.add(rare);
       }
     }
+    // The comma comes last, so that it loses a tie.
+    candidates.add(',');
+    char best = Collections.min(candidates, comparingLong(each -> countUntidy(lines, each)));
     return best == ',' && isOneColumn(file, lines, mark) ? ';' : best;
   }
 

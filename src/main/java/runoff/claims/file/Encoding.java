@@ -48,7 +48,7 @@ record Encoding(Charset charset, boolean assumed) {
           file
               + " holds zero bytes, so it is neither text nor an .xlsx workbook. Save it as CSV or .xlsx.");
     }
-    return isUtf8(file)
+    return isAscii(file) || isUtf8(file)
         ? new Encoding(UTF_8, false)
         : new Encoding(Charset.forName("windows-1252"), true);
   }
@@ -74,6 +74,21 @@ record Encoding(Charset charset, boolean assumed) {
       zeros += bytes[at] == 0 ? 1 : 0;
     }
     return zeros;
+  }
+
+  /** Most files are, and finding that out takes no decoding. */
+  private static boolean isAscii(Path file) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      byte[] buffer = new byte[1 << 16];
+      for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+        for (int at = 0; at < count; at++) {
+          if (buffer[at] < 0) {
+            return false;
+          }
+        }
+      }
+    }
+    return true;
   }
 
   /** The first accented letter may be on the last line, so the whole file is looked at. */

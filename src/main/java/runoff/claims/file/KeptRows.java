@@ -29,6 +29,10 @@ final class KeptRows {
     return mostCells == 0 ? file.get() : new FirstPass(file.get());
   }
 
+  void forget() {
+    kept = null;
+  }
+
   private final class FirstPass implements RowReader {
     private final RowReader file;
     private @Nullable List<Row> rows = new ArrayList<>();

@@ -92,6 +92,9 @@ public sealed interface TableFile permits TextTable, SheetTable, RangeTable {
 
   RowReader rows();
 
+  /** Frees the memory of any rows that were kept for another pass. They can still be read again. */
+  default void forgetRows() {}
+
   /** A refusal that names the file and the row. */
   default InputException refusal(Row row, String problem) {
     return new InputException(name() + ", " + place(row) + ": " + problem);

@@ -12,7 +12,7 @@ import java.nio.channels.FileChannel;
 import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
@@ -85,6 +85,11 @@ record TextTable(Path file, Encoding encoding, char delimiter, KeptRows kept) im
     return kept.rows(this::parse);
   }
 
+  @Override
+  public void forgetRows() {
+    kept.forget();
+  }
+
   private RowReader parse() {
     try {
       return new Lines();
@@ -143,6 +148,8 @@ record TextTable(Path file, Encoding encoding, char delimiter, KeptRows kept) im
     private final FileChannel channel = FileChannel.open(file);
     private final CSVParser parser;
     private final Iterator<CSVRecord> records;
+    private String[] fieldsAbove = {};
+    private Cell[] cellsAbove = {};
 
     Lines() throws IOException {
       parser =
@@ -191,12 +198,17 @@ record TextTable(Path file, Encoding encoding, char delimiter, KeptRows kept) im
       }
     }
 
-    private static List<Cell> cells(CSVRecord record) {
-      List<Cell> cells = new ArrayList<>(record.size());
-      for (String field : record.values()) {
-        cells.add(cell(field));
+    /** A field that repeats the one above shares its cell, which saves memory and hashing. */
+    private List<Cell> cells(CSVRecord record) {
+      String[] fields = record.values();
+      Cell[] cells = new Cell[fields.length];
+      for (int k = 0; k < fields.length; k++) {
+        boolean repeats = k < fieldsAbove.length && fields[k].equals(fieldsAbove[k]);
+        cells[k] = repeats ? cellsAbove[k] : cell(fields[k]);
       }
-      return cells;
+      fieldsAbove = fields;
+      cellsAbove = cells;
+      return Arrays.asList(cells);
     }
 
     private static boolean declaresDelimiter(Row row) {

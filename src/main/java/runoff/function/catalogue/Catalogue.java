@@ -134,7 +134,7 @@ public final class Catalogue {
 
   /** The function with this id, in any case, with or without the namespace. */
   public static Optional<FunctionDefinition> find(String name) {
-    String id = idOf(name);
+    String id = DECLARATIONS.containsKey(name) ? name : idOf(name);
     return Optional.ofNullable(DECLARATIONS.get(id))
         .map(declaration -> DECLARED.computeIfAbsent(id, declaration));
   }

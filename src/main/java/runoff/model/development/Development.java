@@ -141,18 +141,17 @@ public final class Development {
     List<String> empty = new ArrayList<>();
     List<String> passed = new ArrayList<>();
     for (int age = 0; age < factors.length; age++) {
-      String place = "age " + triangle.ageLabel(age);
       if (selected != null && selected[age] != 0) {
         factors[age] = selected[age];
-        replaced.add(place);
+        replaced.add("age " + triangle.ageLabel(age));
       } else if (!settings.isFromCurve(age)) {
         if (Double.isNaN(factors[age])) {
           factors[age] = 1;
-          (ratios.hasPair(age) ? empty : passed).add(place);
+          (ratios.hasPair(age) ? empty : passed).add("age " + triangle.ageLabel(age));
         }
         if (factors[age] < settings.minFactor) {
           factors[age] = settings.minFactor;
-          raised.add(place);
+          raised.add("age " + triangle.ageLabel(age));
         }
       }
     }

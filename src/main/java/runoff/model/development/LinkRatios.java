@@ -112,7 +112,7 @@ public final class LinkRatios {
    * @param age the age at which the ratio starts, counted from 0
    */
   boolean hasPair(int age) {
-    return Arrays.stream(weights[age]).anyMatch(weight -> weight > 0);
+    return Vectors.sum(weights[age]) > 0;
   }
 
   /**
