@@ -28,8 +28,11 @@ import runoff.review.Valuation;
 record HeadlineReport(Valuation valuation, boolean inFull, PrintWriter out) {
   private static final int MOST_LINES = 24;
 
-  /** Below this the amounts are in thousands or millions, so their decimals matter. */
-  static final double SMALL_TOTAL = 10_000;
+  /** An amount as it is printed in a table whose total is of this size. */
+  static Cell rounded(double amount, double size) {
+    double unit = size >= Headline.SMALL_TOTAL ? 1 : 0.01;
+    return Cell.of(Math.round(amount / unit) * unit);
+  }
 
   void printTables() {
     if (valuation.segments().isEmpty()) {
@@ -97,15 +100,15 @@ record HeadlineReport(Valuation valuation, boolean inFull, PrintWriter out) {
     double size =
         Headline.total(
             segments.stream().mapToDouble(Headline.Column.ULTIMATE::of).map(Math::abs).toArray());
-    double unit = size >= SMALL_TOTAL ? 1 : 0.01;
+
     List<List<Cell>> rows = new ArrayList<>(List.of(Cell.texts(List.of("Segment"))));
     rows.get(0).addAll(Cell.texts(List.copyOf(columns.keySet())));
     for (int k = 0; k < segments.size() && (inFull || segments.size() <= MOST_LINES); k++) {
       int index = k;
-      rows.add(row(segments.get(k).segment().name(), figures, column -> column[index], unit));
+      rows.add(row(segments.get(k).segment().name(), figures, column -> column[index], size));
     }
     if (segments.size() > 1) {
-      rows.add(row("Total", figures, Headline::total, unit));
+      rows.add(row("Total", figures, Headline::total, size));
     }
     out.println(AlignedText.printable(title + ":"));
     AlignedText.print(Grid.ofRows(rows, Cell.undefined()), out);
@@ -113,11 +116,11 @@ record HeadlineReport(Valuation valuation, boolean inFull, PrintWriter out) {
   }
 
   private static List<Cell> row(
-      String label, List<double[]> columns, ToDoubleFunction<double[]> figure, double unit) {
+      String label, List<double[]> columns, ToDoubleFunction<double[]> figure, double size) {
     List<Cell> row = Cell.texts(List.of(label));
     for (double[] column : columns) {
       double amount = figure.applyAsDouble(column);
-      row.add(Double.isNaN(amount) ? Cell.of("n/a") : Cell.of(Math.round(amount / unit) * unit));
+      row.add(Double.isNaN(amount) ? Cell.of("n/a") : rounded(amount, size));
     }
     return row;
   }

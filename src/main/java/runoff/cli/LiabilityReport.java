@@ -46,7 +46,7 @@ final class LiabilityReport {
           "Net of the ceded share",
           Headline.total(Vectors.of(closing.segments().size(), closing::net)));
     }
-    boolean small = Math.abs(totals[0]) < HeadlineReport.SMALL_TOTAL;
+    boolean small = Math.abs(totals[0]) < Headline.SMALL_TOTAL;
     printBlock("Claims liability", figures, small, out);
     out.println(AlignedText.printable(basis(liability)));
     double level = closing.levelReached();

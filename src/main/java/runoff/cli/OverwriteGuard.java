@@ -18,7 +18,7 @@ import runoff.workbook.AtomicFile;
 final class OverwriteGuard {
   private final List<Path> inputs;
 
-  /** By the real path of each file that is spoken for: its flag, or its workbook. */
+  /** The flag or the workbook that each file belongs to, by the file's real path. */
   private final Map<Path, String> owners = new HashMap<>();
 
   OverwriteGuard(List<Path> inputs) {

@@ -83,11 +83,11 @@ record RecalcSummary(PrintWriter out) {
             .mapToDouble(cell -> cell instanceof Cell.Numeric number ? Math.abs(number.value()) : 0)
             .max()
             .orElse(0);
-    double unit = size >= HeadlineReport.SMALL_TOTAL ? 1 : 0.01;
+
     UnaryOperator<Cell> rounded =
         cell ->
             cell instanceof Cell.Numeric number
-                ? Cell.of(Math.round(number.value() / unit) * unit)
+                ? HeadlineReport.rounded(number.value(), size)
                 : cell;
     line("");
     line("Selected:");

@@ -187,7 +187,7 @@ final class ReserveCommand implements Callable<Integer> {
     Assumptions assumptions =
         methodFlags
             .assumptions(null, chosen, tail)
-            .on(liabilityFlags.rate(), liabilityFlags.curve(notes), chosen);
+            .withRatesAndLevel(liabilityFlags.rate(), liabilityFlags.curve(notes), chosen);
     return incurredTail == null
         ? assumptions
         : assumptions.with(Assumptions.INCURRED_TAIL, TypedValue.of(incurredTail, () -> false));

@@ -13,30 +13,30 @@ import runoff.workbook.create.Style;
 final class CashFlowSheet {
   private CashFlowSheet() {}
 
-  static void write(NewSheet sheet, Report report, List<Listing> listings) {
+  static void write(NewSheet sheet, Report report, List<ListedSegment> listed) {
     List<Cell> periods = report.futurePeriods();
     String title = "Expected payments by future " + report.periodName();
     sheet.page().columns(1, Report.LABEL_WIDTH).columns(periods.size() + 2, report.amountWidth());
     sheet.title(title, report.valuedAt() + "By each segment's selection, not discounted.");
     sheet.take(1);
-    NewTable table = sheet.tableWithTotals(listings.size());
-    NewTable.Column names = Listing.names(sheet, table, listings);
+    NewTable table = sheet.tableWithTotals(listed.size());
+    NewTable.Column names = ListedSegment.names(sheet, table, listed);
     for (int k = 0; k < periods.size(); k++) {
       int period = k;
-      Report.summed(
+      MissingFigures.summed(
           table
               .column(periods.get(k), report.amount())
               .formulas(
                   row ->
-                      listings
+                      listed
                           .get(row)
                           .result(
                               cells -> Objects.requireNonNull(cells.payments()).column(period))));
     }
-    Area flows = Area.sized(names.body().top(), 1, listings.size(), periods.size());
-    Report.summed(
-        table.column("Total", report.amount()).formulas(row -> Report.sum(flows.row(row))));
-    WarningsSheet.addCounts(sheet, table.column("Warnings", Style.WHOLE), listings);
+    Area flows = Area.sized(names.body().top(), 1, listed.size(), periods.size());
+    MissingFigures.summed(
+        table.column("Total", report.amount()).formulas(row -> MissingFigures.sum(flows.row(row))));
+    WarningsSheet.addCounts(sheet, table.column("Warnings", Style.WHOLE), listed);
     sheet.page().freeze(flows.top(), 1);
     Chart total =
         new Chart(
@@ -45,7 +45,7 @@ final class CashFlowSheet {
             report.amount().format(),
             sheet,
             flows.row(-1),
-            List.of(new Chart.Series(names.total(), flows.row(listings.size()))));
+            List.of(new Chart.Series(names.total(), flows.row(listed.size()))));
     sheet.place(sheet.takeChartRows(), List.of(total));
   }
 }

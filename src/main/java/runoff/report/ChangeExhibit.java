@@ -1,5 +1,8 @@
 package runoff.report;
 
+import static runoff.report.MissingFigures.MISSING_VALUE;
+import static runoff.report.MissingFigures.guarded;
+import static runoff.report.MissingFigures.summedInFull;
 import static runoff.review.ReportNames.ULTIMATE;
 
 import java.util.Arrays;
@@ -45,28 +48,28 @@ record ChangeExhibit(
         column.formulas(
             i -> {
               Area earlier = previous.at(i).span(column.at(i).column(-1));
-              return Report.guarded(
+              return guarded(
                   step == ChangeStep.SELECTION
                       ? page.cell(ULTIMATE, i) + "-" + held.row(i)
                       : "IF(COUNT(%1$s)=%2$d,%3$s-SUM(%1$s),NA())"
                           .formatted(earlier, earlier.columns(), held.row(i)));
             });
-        Report.summedInFull(column);
+        summedInFull(column);
       } else {
         given(column, since.step(step));
       }
       steps.put(step, column.total());
     }
     NewTable.Column ultimate =
-        Report.summedInFull(
+        summedInFull(
             table
                 .column("Ultimate", page.amount())
                 .formulas(i -> page.cell(ULTIMATE, i).toString()));
     NewTable.Column change =
-        Report.summedInFull(
+        summedInFull(
             table
                 .column("Change", page.amount())
-                .formulas(i -> Report.guarded(ultimate.at(i) + "-" + previous.at(i))));
+                .formulas(i -> guarded(ultimate.at(i) + "-" + previous.at(i))));
     return new ChangeExhibit(previous.total(), steps, change.total(), expected, actual);
   }
 
@@ -93,11 +96,10 @@ record ChangeExhibit(
   }
 
   private static NewTable.Column given(NewTable.Column column, double[] amounts) {
-    return Report.summedInFull(
+    return summedInFull(
         column.values(
             Arrays.stream(amounts)
-                .mapToObj(
-                    amount -> Double.isFinite(amount) ? Cell.of(amount) : Report.MISSING_VALUE)
+                .mapToObj(amount -> Double.isFinite(amount) ? Cell.of(amount) : MISSING_VALUE)
                 .toList()));
   }
 
@@ -108,12 +110,12 @@ record ChangeExhibit(
     for (Measure measure : page.measures()) {
       if (since.emergence().containsKey(measure)) {
         NewTable.Column due =
-            Report.summed(
+            MissingFigures.summed(
                 table.column("Expected " + measure.word(), given).numbers(since.expected(measure)));
         NewTable.Column seen =
-            Report.summed(
+            MissingFigures.summed(
                 table.column("Actual " + measure.word(), given).numbers(since.actual(measure)));
-        Report.summed(
+        MissingFigures.summed(
             table
                 .column("Difference", page.amount())
                 .formulas(
@@ -147,13 +149,13 @@ record ChangeExhibit(
             .column("Ultimate", page.amount())
             .formulas(
                 i ->
-                    Report.guarded(
+                    guarded(
                         SelectionExhibit.weighted(
                             weights.row(i),
                             ultimates.occurred().row(i),
                             amounts == null ? "" : "+" + amounts.at(i))));
     page.remark(
         "The steps up to Assumptions lead to this ultimate, and Selection leads on from it.");
-    return Report.summedInFull(held).body();
+    return summedInFull(held).body();
   }
 }

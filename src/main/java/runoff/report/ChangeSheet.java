@@ -20,7 +20,7 @@ record ChangeSheet(Chart waterfall, EmergenceTable emergence) {
   static final String NAME = "Change";
 
   static ChangeSheet write(
-      NewSheet sheet, Report report, PreviousReview previous, List<Listing> listings) {
+      NewSheet sheet, Report report, PreviousReview previous, List<ListedSegment> all) {
     sheet.page().columns(1, Report.LABEL_WIDTH).columns(10, report.amountWidth() + 1).freeze(2, 1);
     sheet.title(
         "Change since the previous review",
@@ -37,9 +37,9 @@ record ChangeSheet(Chart waterfall, EmergenceTable emergence) {
         sheet.paragraph(row, 1, remark.text(), Style.TEXT);
       }
     }
-    List<Listing> listed = listings.stream().filter(each -> each.cells() != null).toList();
-    List<Waterfall.Bar> bars = new Movement(sheet, report, previous, listed).write();
-    String since = Movement.since(report);
+    List<ListedSegment> listed = all.stream().filter(each -> each.cells() != null).toList();
+    List<Waterfall.Bar> bars = new ReserveMovement(sheet, report, previous, listed).write();
+    String since = ReserveMovement.since(report);
     String scope =
         "The actual amounts leave out new origins and restated amounts"
             + (bars.stream().anyMatch(bar -> bar.label().equals(since))
@@ -57,14 +57,14 @@ record ChangeSheet(Chart waterfall, EmergenceTable emergence) {
       NewTable table,
       String header,
       Report report,
-      List<Listing> listings,
+      List<ListedSegment> listed,
       Function<ChangeExhibit, @Nullable Area> figure) {
-    return Report.summed(
+    return MissingFigures.summed(
         table
             .column(header, report.amount())
             .formulas(
                 row ->
-                    listings
+                    listed
                         .get(row)
                         .result(cells -> figure.apply(Objects.requireNonNull(cells.change())))));
   }

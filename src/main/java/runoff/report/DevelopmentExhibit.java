@@ -1,5 +1,6 @@
 package runoff.report;
 
+import static runoff.report.MissingFigures.guarded;
 import static runoff.review.ReportNames.AGES;
 import static runoff.review.ReportNames.EXCLUSIONS;
 import static runoff.review.ReportNames.FACTORS;
@@ -144,9 +145,7 @@ record DevelopmentExhibit(SegmentPage page, NewSheet sheet, Measure measure) {
             formulas.ofSelectedPattern(measure, "cumulative_factors"),
             Style.FACTOR));
     sheet.array(
-        withTail.row(own + 3),
-        Report.guarded("1/" + page.name(measure, TO_ULTIMATE)),
-        Style.PERCENT);
+        withTail.row(own + 3), guarded("1/" + page.name(measure, TO_ULTIMATE)), Style.PERCENT);
     if (isFirst) {
       page.numbers(
           withTail.row(own + 4), page.review().ages(), Style.number("General").as(Style.Role.DATA));

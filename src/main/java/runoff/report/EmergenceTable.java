@@ -1,5 +1,7 @@
 package runoff.report;
 
+import static runoff.report.MissingFigures.guarded;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -14,7 +16,6 @@ import runoff.cell.Area;
 import runoff.cell.Cell;
 import runoff.claims.Measure;
 import runoff.review.Change;
-import runoff.review.SegmentReview;
 import runoff.workbook.create.Chart;
 import runoff.workbook.create.NewSheet;
 import runoff.workbook.create.NewTable;
@@ -27,7 +28,7 @@ import runoff.workbook.create.Style;
 record EmergenceTable(
     NewSheet sheet,
     Report report,
-    List<Listing> listings,
+    List<ListedSegment> listed,
     NewTable.Column names,
     Map<Measure, Figures> columns,
     String scope) {
@@ -37,18 +38,19 @@ record EmergenceTable(
   /** One measure's columns. */
   record Figures(NewTable.Column expected, NewTable.Column actual, NewTable.Column difference) {}
 
-  private record Origin(Listing listing, int index) {}
+  private record Origin(ListedSegment segment, int index) {}
 
   /** Many segments are listed from the largest difference down, and the first are drawn. */
-  static EmergenceTable write(NewSheet sheet, Report report, List<Listing> all, String scope) {
-    List<Listing> listings = new ArrayList<>(all);
-    if (listings.size() > SEGMENTS_DRAWN) {
-      listings.sort(
-          Comparator.comparingDouble(each -> -gap(each, 0, review(each).origins().size())));
+  static EmergenceTable write(
+      NewSheet sheet, Report report, List<ListedSegment> all, String scope) {
+    List<ListedSegment> listed = new ArrayList<>(all);
+    if (listed.size() > SEGMENTS_DRAWN) {
+      listed.sort(
+          Comparator.comparingDouble(each -> -gap(each, 0, each.review().origins().size())));
     }
     sheet.section("Actual against expected");
-    NewTable table = sheet.tableWithTotals(listings.size());
-    NewTable.Column names = Listing.names(sheet, table, listings);
+    NewTable table = sheet.tableWithTotals(listed.size());
+    NewTable.Column names = ListedSegment.names(sheet, table, listed);
     Map<Measure, Figures> columns = new EnumMap<>(Measure.class);
     for (Measure measure : report.analyses().measures()) {
       Figures figures =
@@ -56,23 +58,24 @@ record EmergenceTable(
               table,
               report,
               measure,
-              row -> listings.get(row).result(cells -> change(cells).expected().get(measure)),
-              row -> listings.get(row).result(cells -> change(cells).actual().get(measure)));
-      List.of(figures.expected(), figures.actual(), figures.difference()).forEach(Report::summed);
+              row -> listed.get(row).result(cells -> change(cells).expected().get(measure)),
+              row -> listed.get(row).result(cells -> change(cells).actual().get(measure)));
+      List.of(figures.expected(), figures.actual(), figures.difference())
+          .forEach(MissingFigures::summed);
       columns.put(measure, figures);
     }
     sheet.paragraph(
         "Expected is on the previous review's selected pattern and ultimate. " + scope,
         Style.REMARK);
-    return new EmergenceTable(sheet, report, listings, names, columns, scope);
+    return new EmergenceTable(sheet, report, listed, names, columns, scope);
   }
 
   Chart chart() {
-    int last = Math.min(SEGMENTS_DRAWN, listings.size()) - 1;
+    int last = Math.min(SEGMENTS_DRAWN, listed.size()) - 1;
     return new Chart(
         Chart.Kind.COLUMNS,
         "Actual less expected"
-            + (listings.size() > SEGMENTS_DRAWN ? ", where they differ most" : ", by segment"),
+            + (listed.size() > SEGMENTS_DRAWN ? ", where they differ most" : ", by segment"),
         report.amount().format(),
         sheet,
         names.at(0).span(names.at(last)),
@@ -84,10 +87,10 @@ record EmergenceTable(
 
   void writeOnSummary(NewSheet summary) {
     List<Origin> origins =
-        listings.stream()
+        listed.stream()
             .flatMap(
                 each ->
-                    IntStream.range(0, review(each).origins().size())
+                    IntStream.range(0, each.review().origins().size())
                         .mapToObj(i -> new Origin(each, i)))
             .filter(origin -> gap(origin) > 0)
             .sorted(Comparator.comparingDouble(origin -> -gap(origin)))
@@ -98,13 +101,13 @@ record EmergenceTable(
     }
     summary.section("Where actual differed most from expected");
     NewTable table = summary.tableWithTotals(origins.size());
-    Listing.names(summary, table, origins.stream().map(Origin::listing).toList())
+    ListedSegment.names(summary, table, origins.stream().map(Origin::segment).toList())
         .totalOf(Cell.of("All segments and origins"));
     table
         .column("Origin", Style.number("General"))
         .texts(
             origins.stream()
-                .map(each -> review(each.listing()).origins().get(each.index()))
+                .map(each -> each.segment().review().origins().get(each.index()))
                 .toList());
     columns.forEach(
         (measure, all) -> {
@@ -137,14 +140,14 @@ record EmergenceTable(
         actual,
         table
             .column(measure.title() + " less expected", report.amount())
-            .formulas(row -> Report.guarded(actual.at(row) + "-" + expected.at(row))));
+            .formulas(row -> guarded(actual.at(row) + "-" + expected.at(row))));
   }
 
   /** An origin's cell, in the column that has this total. */
   private static String cell(Origin origin, Function<ChangeExhibit, @Nullable Area> total) {
-    int up = origin.index() - review(origin.listing()).origins().size();
+    int up = origin.index() - origin.segment().review().origins().size();
     return origin
-        .listing()
+        .segment()
         .result(
             cells -> {
               Area found = total.apply(change(cells));
@@ -153,12 +156,12 @@ record EmergenceTable(
   }
 
   private static double gap(Origin origin) {
-    return gap(origin.listing(), origin.index(), origin.index() + 1);
+    return gap(origin.segment(), origin.index(), origin.index() + 1);
   }
 
   /** The size of the difference over these origins, in the measure where it is largest. */
-  private static double gap(Listing listing, int from, int to) {
-    Change change = Objects.requireNonNull(review(listing).change());
+  private static double gap(ListedSegment segment, int from, int to) {
+    Change change = Objects.requireNonNull(segment.review().change());
     return change.emergence().values().stream()
         .mapToDouble(
             each ->
@@ -169,10 +172,6 @@ record EmergenceTable(
         .map(Math::abs)
         .max()
         .orElse(0);
-  }
-
-  private static SegmentReview review(Listing listing) {
-    return Objects.requireNonNull(listing.fits().review());
   }
 
   private static ChangeExhibit change(SegmentSheet.Cells cells) {

@@ -9,14 +9,14 @@ import runoff.workbook.create.Style;
 final class GapsSheet {
   static final String NAME = "Not fitted";
 
-  private record Row(Listing listing, SegmentFits.Gap gap) {}
+  private record Row(ListedSegment segment, SegmentGaps.Gap gap) {}
 
   private GapsSheet() {}
 
-  static void write(NewSheet sheet, Report report, List<Listing> listings) {
+  static void write(NewSheet sheet, Report report, List<ListedSegment> listed) {
     List<Row> rows =
-        listings.stream()
-            .flatMap(listing -> listing.fits().gaps().stream().map(gap -> new Row(listing, gap)))
+        listed.stream()
+            .flatMap(segment -> segment.gaps().stream().map(gap -> new Row(segment, gap)))
             .toList();
     sheet.page().columns(1, Report.LABEL_WIDTH).columns(1, 14).columns(1, 36).columns(1, 100);
     sheet.title(
@@ -26,7 +26,7 @@ final class GapsSheet {
     NewTable table = sheet.table(rows.size());
     NewTable.Column names = table.column("Segment", Style.TEXT);
     for (int row = 0; row < rows.size(); row++) {
-      rows.get(row).listing().writeName(sheet, names.at(row));
+      rows.get(row).segment().writeName(sheet, names.at(row));
     }
     Style wrapped = Style.TEXT.wrapped();
     table

@@ -1,5 +1,8 @@
 package runoff.report;
 
+import static runoff.report.MissingFigures.MISSING;
+import static runoff.report.MissingFigures.guarded;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -71,7 +74,7 @@ final class LiabilityChange {
         working.amounts(
             "Old claims unpaid, at today's rates",
             today(k -> segments.get(k).sheet().reference(old.get(k).today())));
-    List.of(paidOnNew, forward, now).forEach(Report::summed);
+    List.of(paidOnNew, forward, now).forEach(MissingFigures::summed);
     sheet.paragraph(
         "Blue figures follow from the previous review and the data. The expected cost is what that"
             + " review expected to be paid since, and the value today, at its forward rates, of what it"
@@ -94,7 +97,7 @@ final class LiabilityChange {
     for (int step = 0; step < headers.size(); step++) {
       columns.add(steps.amounts(headers.get(step), formulas.get(step)));
       String amount = (step == 1 ? "-" : "") + columns.get(step).total();
-      bars.add(new Waterfall.Bar(headers.get(step), Report.guarded(amount)));
+      bars.add(new Waterfall.Bar(headers.get(step), guarded(amount)));
     }
     NewTable.Column total =
         steps.amounts(
@@ -130,11 +133,11 @@ final class LiabilityChange {
   private NewTable.Column given(
       LiabilityTable table, String header, ToDoubleFunction<LiabilityMovement> figure) {
     double[] figures = movements.stream().mapToDouble(figure).toArray();
-    return Report.summed(
+    return MissingFigures.summed(
         table
             .table()
             .column(header, report.amount().as(Style.Role.DATA))
             .numbers(figures)
-            .formulas(k -> Double.isNaN(figures[k]) ? Report.MISSING : ""));
+            .formulas(k -> Double.isNaN(figures[k]) ? MISSING : ""));
   }
 }

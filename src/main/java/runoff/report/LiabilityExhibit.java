@@ -1,5 +1,9 @@
 package runoff.report;
 
+import static runoff.report.MissingFigures.MISSING;
+import static runoff.report.MissingFigures.NOT_GIVEN;
+import static runoff.report.MissingFigures.guarded;
+import static runoff.report.MissingFigures.summedInFull;
 import static runoff.review.LiabilityNames.CEDED;
 import static runoff.review.LiabilityNames.EXPENSE_RATIO;
 import static runoff.review.LiabilityNames.PERIODS_PER_YEAR;
@@ -94,7 +98,7 @@ final class LiabilityExhibit {
                     LiabilityNames.RISK_METHOD,
                     Formulas.quoted(LiabilityBasis.BY_COST_OF_CAPITAL),
                     payout("capital_years", BasisSheet.discount(page.report())),
-                    Report.NOT_GIVEN),
+                    NOT_GIVEN),
             Style.FACTOR);
     this.range = new LiabilityRange(page, figures, unpaid, discounted);
   }
@@ -139,7 +143,7 @@ final class LiabilityExhibit {
 
   /** One of these cells, for another sheet. An error stays here, with its message. */
   String at(Area cell) {
-    return Report.guarded(sheet.reference(cell));
+    return guarded(sheet.reference(cell));
   }
 
   private Area writePayments(int periodsPerYear) {
@@ -152,9 +156,9 @@ final class LiabilityExhibit {
     List<NewTable.Column> columns =
         List.of(
             table.column("Years from now", time),
-            Report.summed(table.column("Claims paid", page.amount())),
+            MissingFigures.summed(table.column("Claims paid", page.amount())),
             table.column("Discount factor", Style.FACTOR),
-            Report.summed(table.column("Value today", page.amount())));
+            MissingFigures.summed(table.column("Value today", page.amount())));
     String discount = BasisSheet.discount(page.report());
     String listed = "_xlfn.DROP(" + call("table", discount, "\"periods\"," + periods) + ",1)";
     sheet.spill(columns.get(0).body().span(columns.get(3).body()), ifUnpaid(listed), time);
@@ -174,9 +178,7 @@ final class LiabilityExhibit {
   private String ifUnpaid(String formula) {
     return "IF(ISNUMBER(%s),%s,%s)"
         .formatted(
-            unpaid,
-            Double.isNaN(figures.discounted()) ? Report.guarded(formula) : formula,
-            Report.MISSING);
+            unpaid, Double.isNaN(figures.discounted()) ? guarded(formula) : formula, MISSING);
   }
 
   /** Off the cycle, the pattern has one more age: that of the oldest origin. */
@@ -203,8 +205,8 @@ final class LiabilityExhibit {
   }
 
   private NewTable.Column amounts(NewTable table, String header, IntFunction<String> formula) {
-    return Report.summedInFull(
-        table.column(header, page.amount()).formulas(i -> Report.guarded(formula.apply(i))));
+    return summedInFull(
+        table.column(header, page.amount()).formulas(i -> guarded(formula.apply(i))));
   }
 
   private int label(String text) {
@@ -216,9 +218,12 @@ final class LiabilityExhibit {
     return cells;
   }
 
-  /** A batch run and a paste get past the cell's validation. */
+  /**
+   * The formula checks the share itself, because a paste or a batch run skips the cell's
+   * validation.
+   */
   private static String ifShare(Area cell, String formula) {
-    return "IF(AND(%1$s>=0,%1$s<=1),%2$s,%3$s)".formatted(cell, formula, Report.MISSING);
+    return "IF(AND(%1$s>=0,%1$s<=1),%2$s,%3$s)".formatted(cell, formula, MISSING);
   }
 
   private static Style input() {

@@ -1,5 +1,7 @@
 package runoff.report;
 
+import static runoff.report.MissingFigures.NOT_GIVEN;
+import static runoff.report.MissingFigures.guarded;
 import static runoff.review.LiabilityNames.RANGE_METHOD;
 
 import java.util.ArrayList;
@@ -74,14 +76,14 @@ final class LiabilityRange {
     NewTable.Column multiples =
         range
             .column("Margin ÷ standard error", Style.FACTOR)
-            .formulas(k -> Report.guarded(multiple(level.at(k), cv)));
+            .formulas(k -> guarded(multiple(level.at(k), cv)));
     range
         .column("Unpaid", page.amount())
-        .formulas(k -> Report.guarded(unpaid + "+" + multiples.at(k) + "*" + error));
+        .formulas(k -> guarded(unpaid + "+" + multiples.at(k) + "*" + error));
     this.margins =
         range
             .column("Margin, discounted", page.amount())
-            .formulas(k -> Report.guarded(multiples.at(k) + "*" + discountedError));
+            .formulas(k -> guarded(multiples.at(k) + "*" + discountedError));
     page.remark(
         "The range is lognormal, but the consensus and the simulations keep their own shapes."
             + (RangeMethods.isScaled(page.review())
@@ -141,10 +143,7 @@ final class LiabilityRange {
               String formula = figure.apply(methods.get(k));
               return "IF(%s=%s,%s,%s)"
                   .formatted(
-                      RANGE_METHOD,
-                      names.at(k),
-                      works ? formula : Report.guarded(formula),
-                      Report.NOT_GIVEN);
+                      RANGE_METHOD, names.at(k), works ? formula : guarded(formula), NOT_GIVEN);
             });
   }
 
@@ -158,6 +157,6 @@ final class LiabilityRange {
 
   private Area line(String label, String formula, Style style) {
     int row = sheet.text(sheet.take(1), 0, label, Style.TEXT).top();
-    return sheet.formula(row, 1, Report.guarded(formula), style);
+    return sheet.formula(row, 1, guarded(formula), style);
   }
 }

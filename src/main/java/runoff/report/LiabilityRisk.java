@@ -1,5 +1,8 @@
 package runoff.report;
 
+import static runoff.report.MissingFigures.MISSING;
+import static runoff.report.MissingFigures.guarded;
+import static runoff.report.MissingFigures.summedInFull;
 import static runoff.review.LiabilityNames.CAPITAL_LEVEL;
 import static runoff.review.LiabilityNames.CORRELATIONS;
 import static runoff.review.LiabilityNames.COST_OF_CAPITAL;
@@ -126,11 +129,11 @@ final class LiabilityRisk {
             k -> margin.at(k) + "*" + choose("1", COST_OF_CAPITAL + "*" + years.at(k)));
     LiabilityTable.totalWhere(adjustments, List.of(means, alone, saving, margin, adjustments));
     String total = Formulas.fixed(adjustments.total());
-    Report.summed(
+    MissingFigures.summed(
         table
             .table()
             .column("Share", Style.PERCENT)
-            .formulas(k -> Report.guarded(adjustments.at(k) + "/" + total)));
+            .formulas(k -> guarded(adjustments.at(k) + "/" + total)));
     sheet.paragraph(
         "A margin is a quantile less the mean. By confidence level it is the risk adjustment. By"
             + " cost of capital it is today's capital, which is multiplied by its cost and its years.",
@@ -159,13 +162,13 @@ final class LiabilityRisk {
     Area level =
         line(
             "Level of the margins",
-            Report.guarded(choose(ReportNames.LEVELS.get(0), CAPITAL_LEVEL)),
+            guarded(choose(ReportNames.LEVELS.get(0), CAPITAL_LEVEL)),
             RATE);
-    Report.summedInFull(
+    summedInFull(
         lineMargins.formulas(
             k -> {
               String cv = "(" + lineErrors.at(k) + "/" + lineMeans.at(k) + ")";
-              return Report.guarded(
+              return guarded(
                   "IF(%s=0,0,%s*%s)"
                       .formatted(
                           lineErrors.at(k),
@@ -183,13 +186,13 @@ final class LiabilityRisk {
     Area part =
         line(
             "As a part of the margins",
-            Report.guarded("IF(%1$s=0,0,MAX(-1,MIN(1,%2$s/%1$s)))".formatted(sizes, saved)),
+            guarded("IF(%1$s=0,0,MAX(-1,MIN(1,%2$s/%1$s)))".formatted(sizes, saved)),
             Style.PERCENT);
-    saving.formulas(k -> Report.guarded(Formulas.fixed(part) + "*ABS(" + alone.at(k) + ")"));
+    saving.formulas(k -> guarded(Formulas.fixed(part) + "*ABS(" + alone.at(k) + ")"));
     Area reached =
         line(
             "Confidence level of the total",
-            Report.guarded(
+            guarded(
                 choose(
                     ReportNames.LEVELS.get(0),
                     combined(data, "\"confidence\",\"adjustment\"," + total))),
@@ -215,7 +218,7 @@ final class LiabilityRisk {
                             Formulas.quoted(" and " + each.title())))
             .collect(Collectors.joining("&"));
     String level =
-        Report.guarded(
+        guarded(
             """
             "The risk adjustment "&IF(%s=%s,"is a cost of capital, and reaches","is at")&\
             " a confidence level of "&FIXED(100*%s,1)&"%%, on the range of "&MID(%s,6,999)&".\""""
@@ -257,8 +260,7 @@ final class LiabilityRisk {
   private String combined(String data, String rest) {
     String call = Formulas.call("COMBINE_LINES", List.of(data, rest));
     return "IF(%s,%s,%s)"
-        .formatted(
-            IS_KNOWN, balance.problem().isEmpty() ? call : Report.guarded(call), Report.MISSING);
+        .formatted(IS_KNOWN, balance.problem().isEmpty() ? call : guarded(call), MISSING);
   }
 
   private String choose(String byLevel, String byCost) {

@@ -1,5 +1,8 @@
 package runoff.report;
 
+import static runoff.report.MissingFigures.MISSING;
+import static runoff.report.MissingFigures.guarded;
+
 import java.util.ArrayList;
 import java.util.List;
 import runoff.cell.Area;
@@ -85,8 +88,7 @@ final class LiabilitySheet {
     NewTable.Column expenses = table.from("Expenses", each -> each.expenses);
     NewTable.Column effect = table.table().column("Discounting", report.amount());
     NewTable.Column discounted = table.from("Discounted", each -> each.discounted);
-    effect.formulas(
-        k -> Report.guarded(discounted.at(k) + "-" + unpaid.at(k) + "-" + expenses.at(k)));
+    effect.formulas(k -> guarded(discounted.at(k) + "-" + unpaid.at(k) + "-" + expenses.at(k)));
     NewTable.Column adjustment =
         table.amounts("Risk adjustment", k -> results.adjustments().at(k).toString());
     NewTable.Column closing =
@@ -172,7 +174,7 @@ final class LiabilitySheet {
               cells.at(row, column),
               row == 0 ? Style.TEXT.header() : Style.TEXT);
         } else if (figure >= 0) {
-          sheet.formula(top + row, column, Report.MISSING, Style.TEXT);
+          sheet.formula(top + row, column, MISSING, Style.TEXT);
         }
       }
     }
@@ -277,12 +279,12 @@ final class LiabilitySheet {
                 int last = later ? each.payments.rows() - 1 : first + perYear - 1;
                 String paid =
                     each.sheet().reference(each.payments.row(first).span(each.payments.row(last)));
-                return Report.sum(paid) + "*" + each.sheet().reference(each.loading);
+                return MissingFigures.sum(paid) + "*" + each.sheet().reference(each.loading);
               }));
     }
     NewTable.Column last = years.get(LiabilityExhibit.YEARS);
-    years.add(table.amounts("Total", k -> Report.sum(years.get(0).at(k).span(last.at(k)))));
-    years.forEach(Report::summed);
+    years.add(table.amounts("Total", k -> MissingFigures.sum(years.get(0).at(k).span(last.at(k)))));
+    years.forEach(MissingFigures::summed);
   }
 
   /** The name takes in the headings, which say that the terms are years. */

@@ -1,5 +1,8 @@
 package runoff.report;
 
+import static runoff.report.MissingFigures.guarded;
+import static runoff.report.MissingFigures.sumOrMissing;
+
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -46,7 +49,7 @@ record LiabilityTable(NewTable table, List<LiabilityExhibit> segments, Style amo
 
   /** A column of amounts, with n/a where one cannot be worked out. */
   NewTable.Column amounts(String header, IntFunction<String> formula) {
-    return table.column(header, amount).formulas(k -> Report.guarded(formula.apply(k)));
+    return table.column(header, amount).formulas(k -> guarded(formula.apply(k)));
   }
 
   /** So that the totals add up across, they are of the rows that have a result. */
@@ -54,8 +57,7 @@ record LiabilityTable(NewTable table, List<LiabilityExhibit> segments, Style amo
     String body = result.body().toString();
     for (NewTable.Column column : columns) {
       column.totalOf(
-          Report.sumOrMissing(
-              body, "SUMPRODUCT(--ISNUMBER(%s),%s)".formatted(body, column.body())));
+          sumOrMissing(body, "SUMPRODUCT(--ISNUMBER(%s),%s)".formatted(body, column.body())));
     }
   }
 }

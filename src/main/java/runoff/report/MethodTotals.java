@@ -1,5 +1,9 @@
 package runoff.report;
 
+import static runoff.report.MissingFigures.MISSING;
+import static runoff.report.MissingFigures.NOT_GIVEN;
+import static runoff.report.MissingFigures.sumOrMissing;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -42,7 +46,7 @@ record MethodTotals(NewSheet sheet, Report report, SegmentsSheet.Columns segment
   private Chart write(boolean hasGaps) {
     Chart totals = writeTotals(hasGaps);
     if (report.portfolio().keyNames().size() > 1) {
-      Groups.of(report, segments).ifPresent(this::writeGroups);
+      SegmentGroups.of(report, segments).ifPresent(this::writeGroups);
     }
     if (report.portfolio().segments().size() > WIDEST_SPREADS && report.methods().size() > 1) {
       writeWidestSpreads();
@@ -55,7 +59,9 @@ record MethodTotals(NewSheet sheet, Report report, SegmentsSheet.Columns segment
     NewTable table = sheet.table(report.methods().size());
     NewTable.Column names = table.column("Method", Style.TEXT).texts(report.methodTitles());
     NewTable.Column drawn =
-        table.column(report.reserve().title(), report.amount()).formulas(ofReserves(Report::sum));
+        table
+            .column(report.reserve().title(), report.amount())
+            .formulas(ofReserves(MissingFigures::sum));
     boolean several = report.portfolio().segments().size() > 1;
     if (several && hasGaps) {
       drawn = writeCoverage(table);
@@ -75,10 +81,12 @@ record MethodTotals(NewSheet sheet, Report report, SegmentsSheet.Columns segment
   /** Gives the column of the reserves that can be compared. */
   private NewTable.Column writeCoverage(NewTable table) {
     String latest = segments.figure(report.latest());
-    table.column("Segments not fitted", Style.WHOLE).formulas(ofReserves(Report::countMissing));
+    table
+        .column("Segments not fitted", Style.WHOLE)
+        .formulas(ofReserves(MissingFigures::countMissing));
     table
         .column(report.latest().title() + " of those segments", report.amount())
-        .formulas(ofReserves(each -> "SUMIF(%s,%s,%s)".formatted(each, Report.MISSING, latest)));
+        .formulas(ofReserves(each -> "SUMIF(%s,%s,%s)".formatted(each, MISSING, latest)));
     String complete = segments.fitted() + "," + report.methods().size();
     sheet.paragraph(
         "A method's total leaves out the segments that it cannot fit. Like for like, all methods"
@@ -90,34 +98,34 @@ record MethodTotals(NewSheet sheet, Report report, SegmentsSheet.Columns segment
             ofReserves(
                 each ->
                     "IF(COUNTIF(%1$s)=0,%2$s,SUMIF(%1$s,%3$s))"
-                        .formatted(complete, Report.MISSING, each)));
+                        .formatted(complete, MISSING, each)));
   }
 
   private void writeErrors(NewTable table, boolean several, boolean hasGaps) {
     if (!several) {
-      table.column("Standard error", report.amount()).formulas(ofErrors(Report::sum));
+      table.column("Standard error", report.amount()).formulas(ofErrors(MissingFigures::sum));
       return;
     }
     table
         .column("Standard error, if independent", report.amount())
-        .formulas(ofErrors(errors -> Report.sumOrMissing(errors, "SQRT(SUMSQ(" + errors + "))")));
-    table.column("If fully correlated", report.amount()).formulas(ofErrors(Report::sum));
+        .formulas(ofErrors(errors -> sumOrMissing(errors, "SQRT(SUMSQ(" + errors + "))")));
+    table.column("If fully correlated", report.amount()).formulas(ofErrors(MissingFigures::sum));
     if (hasGaps) {
       table
           .column("Segments without an error", Style.WHOLE)
-          .formulas(ofErrors(Report::countMissing));
+          .formulas(ofErrors(MissingFigures::countMissing));
     }
   }
 
-  private void writeGroups(Groups groups) {
+  private void writeGroups(SegmentGroups groups) {
     sheet.section(report.reserve().title() + " by " + groups.keyName() + " and method");
     NewTable table = sheet.tableWithTotals(groups.names().size());
     NewTable.Column names = table.column(groups.keyName(), Style.TEXT).texts(groups.names());
     addByMethod(table, amounts -> row -> groups.sum(names.at(row), amounts))
-        .forEach(Report::summed);
+        .forEach(MissingFigures::summed);
   }
 
-  /** One wild triangle can swing a total, and the methods' disagreement gives it away. */
+  /** One unstable triangle can distort a total. It shows as a wide spread between the methods. */
   private void writeWidestSpreads() {
     sheet.section("Where the methods differ most");
     NewTable table = sheet.table(WIDEST_SPREADS);
@@ -158,7 +166,7 @@ record MethodTotals(NewSheet sheet, Report report, SegmentsSheet.Columns segment
   private IntFunction<String> ofErrors(UnaryOperator<String> formula) {
     return method -> {
       String errors = segments.errors().get(report.methods().get(method));
-      return errors == null ? Report.NOT_GIVEN : formula.apply(errors);
+      return errors == null ? NOT_GIVEN : formula.apply(errors);
     };
   }
 }

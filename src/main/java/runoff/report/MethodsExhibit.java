@@ -1,5 +1,7 @@
 package runoff.report;
 
+import static runoff.report.MissingFigures.NOT_GIVEN;
+import static runoff.report.MissingFigures.guarded;
 import static runoff.review.ReportNames.LATEST;
 import static runoff.review.ReportNames.METHODS;
 import static runoff.review.ReportNames.OCCURRED;
@@ -40,13 +42,13 @@ record MethodsExhibit(
       "AND(NOT(" + SelectionExhibit.BY_WEIGHTS + "),COUNT(" + OVERRIDE + ")=0)";
 
   /** Sets aside the table's rows, with the reasons for its gaps below them. */
-  static NewTable reserve(SegmentPage page, SegmentFits fits) {
+  static NewTable setAside(SegmentPage page, SegmentGaps gaps) {
     page.sheet().section("Methods side by side");
     NewTable table = page.sheet().tableWithTotals(page.report().methods().size());
     if (isStochastic(page) && page.review().hasPartYear()) {
       page.remark("The standard errors are those of whole origin periods.");
     }
-    for (SegmentFits.Gap gap : fits.gaps()) {
+    for (SegmentGaps.Gap gap : gaps.all()) {
       page.remark(
           "As the report was written, there was no %s from %s. %s"
               .formatted(gap.figure(), String.join(", ", gap.methods()), gap.reason()));
@@ -83,7 +85,7 @@ record MethodsExhibit(
     NewTable.Column ultimate =
         table
             .column("Ultimate", page.amount())
-            .formulas(k -> Report.guarded(ultimates.total(k).toString()))
+            .formulas(k -> guarded(ultimates.total(k).toString()))
             .totalOf(page.cell(ULTIMATE, page.origins()).toString());
     List<NewTable.Column> reserves = new ArrayList<>();
     for (Measure measure : page.measures()) {
@@ -119,7 +121,7 @@ record MethodsExhibit(
    * takes the part that the weighted methods give.
    */
   String spread(Area byMethod) {
-    return Report.guarded(
+    return guarded(
         "IF(%1$s,%2$s+0*%3$s,%3$s*SUMPRODUCT(%4$s,%5$s)/SUMPRODUCT(%4$s,%6$s))"
             .formatted(
                 ONE_METHOD,
@@ -136,8 +138,8 @@ record MethodsExhibit(
 
   private static NewTable.Column derived(NewTable.Column column, IntFunction<String> formula) {
     return column
-        .formulas(k -> Report.guarded(formula.apply(k)))
-        .totalOf(Report.guarded(formula.apply(column.body().rows())));
+        .formulas(k -> guarded(formula.apply(k)))
+        .totalOf(guarded(formula.apply(column.body().rows())));
   }
 
   private static NewTable.Column writeDiscounted(SegmentPage page, NewTable table) {
@@ -148,7 +150,7 @@ record MethodsExhibit(
             k ->
                 methods.get(k).measure() == Measure.PAID
                     ? page.formulas().of(methods.get(k), "total_discounted")
-                    : Report.NOT_GIVEN);
+                    : NOT_GIVEN);
   }
 
   private static NewTable.Column writeErrors(SegmentPage page, NewTable table) {
@@ -167,7 +169,7 @@ record MethodsExhibit(
           Area row = errors.at(methods.indexOf(each));
           // The reserves of the measures follow the name, the share and the ultimate.
           Area reserve = Area.cell(row.top(), 3 + page.measures().indexOf(each.measure()));
-          return Report.guarded(row + "/" + reserve);
+          return guarded(row + "/" + reserve);
         });
     for (String level : ReportNames.LEVELS) {
       stochastic(
@@ -183,12 +185,8 @@ record MethodsExhibit(
       SegmentPage page, NewTable.Column column, Function<Analysis, String> formula) {
     List<Analysis> methods = page.report().methods();
     return column
-        .formulas(
-            k ->
-                Report.hasErrors(methods.get(k)) ? formula.apply(methods.get(k)) : Report.NOT_GIVEN)
-        .totalOf(
-            Report.guarded(
-                "IF(%s,%s,%s)".formatted(ONE_METHOD, chosen(column.body()), Report.NOT_GIVEN)));
+        .formulas(k -> Report.hasErrors(methods.get(k)) ? formula.apply(methods.get(k)) : NOT_GIVEN)
+        .totalOf(guarded("IF(%s,%s,%s)".formatted(ONE_METHOD, chosen(column.body()), NOT_GIVEN)));
   }
 
   private static void writeErrorsByOrigin(SegmentPage page) {

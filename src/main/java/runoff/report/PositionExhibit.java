@@ -1,5 +1,6 @@
 package runoff.report;
 
+import static runoff.report.MissingFigures.guarded;
 import static runoff.review.ReportNames.AGE;
 import static runoff.review.ReportNames.AGES;
 import static runoff.review.ReportNames.DEVELOPED;
@@ -64,7 +65,7 @@ record PositionExhibit(SegmentPage page, NewSheet sheet, NewTable table) {
     String header = page.measures().size() > 1 ? measure.title() + " developed" : "Developed";
     NewTable.Column developed = table.column(header, Style.PERCENT);
     define(page.name(measure, DEVELOPED), developed)
-        .formulas(origin -> Report.guarded("1/" + factor(measure, origin)));
+        .formulas(origin -> guarded("1/" + factor(measure, origin)));
   }
 
   /** The factor from an origin's latest amount to the ultimate of its whole period. */

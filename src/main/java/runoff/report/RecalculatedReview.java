@@ -1,5 +1,7 @@
 package runoff.report;
 
+import static runoff.report.MissingFigures.MISSING_VALUE;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -121,7 +123,7 @@ public final class RecalculatedReview {
     Block block = cells.find(total).orElse(null);
     for (int row = block == null ? -1 : block.area().top() - 1; block != null && row >= 0; row--) {
       Cell cell = block.at(row, block.area().left());
-      if (cell instanceof Cell.Text && !cell.equals(Report.MISSING_VALUE)) {
+      if (cell instanceof Cell.Text && !cell.equals(MISSING_VALUE)) {
         break;
       }
       if (isLost(block, row, block.area().left())) {
@@ -134,8 +136,8 @@ public final class RecalculatedReview {
   /** A file without saved values does not show that a figure was missing, so it counts as lost. */
   private static boolean isLost(Block block, int row, int column) {
     Cell now = block.at(row, column);
-    return (now.equals(Report.MISSING_VALUE) || now instanceof Cell.ErrorValue)
-        && !block.saved(row, column).equals(Report.MISSING_VALUE);
+    return (now.equals(MISSING_VALUE) || now instanceof Cell.ErrorValue)
+        && !block.saved(row, column).equals(MISSING_VALUE);
   }
 
   /** The lines of the text beside each such label. */

@@ -7,7 +7,6 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import runoff.cell.Area;
 import runoff.cell.Cell;
 import runoff.claims.Measure;
 import runoff.claims.Portfolio;
@@ -20,8 +19,6 @@ import runoff.review.Result.Total;
 import runoff.review.Review;
 import runoff.review.SegmentReview;
 import runoff.review.Valuation;
-import runoff.workbook.create.Formulas;
-import runoff.workbook.create.NewTable;
 import runoff.workbook.create.Style;
 
 /**
@@ -45,28 +42,16 @@ record Report(
     List<ChangeStep> steps) {
   static final int LABEL_WIDTH = 30;
 
-  /** What stands where a method has no result. Sums pass over it, and the summary counts it. */
-  static final Cell MISSING_VALUE = Cell.of("n/a");
-
-  /** The same in a formula. */
-  static final String MISSING = Formulas.quoted(MISSING_VALUE.display());
-
-  /** What stands where a method is not meant to have a result. */
-  static final String NOT_GIVEN = Formulas.quoted("–");
-
   /** Up to so many segments or groups are listed on the summary. */
   static final int FEW = 20;
 
   private static final int NARROWEST = 13;
 
-  /** Below this total the amounts are in thousands or millions, so their decimals matter. */
-  private static final double SMALL_TOTAL = 10_000;
-
-  static Report of(Valuation valuation, List<SegmentFits> allFits) {
+  static Report of(Valuation valuation) {
     Review review = valuation.review();
     List<SegmentReview> segments = valuation.segments();
     double total = segments.stream().mapToDouble(Report::largestAmount).sum();
-    Style amount = total < SMALL_TOTAL ? Style.number("#,##0.00") : Style.WHOLE;
+    Style amount = total < Headline.SMALL_TOTAL ? Style.number("#,##0.00") : Style.WHOLE;
     boolean payments = showsPayments(valuation);
     int periods = segments.stream().mapToInt(segment -> segment.ages().length).max().orElse(1);
     return new Report(
@@ -75,7 +60,10 @@ record Report(
         amount,
         width(total, amount, review),
         payments ? periods : 0,
-        allFits.stream().anyMatch(fits -> fits.futurePeriods() > periods),
+        payments
+            && segments.stream()
+                .flatMap(segment -> segment.projections().stream())
+                .anyMatch(each -> each.cashflowPeriods() > periods),
         payments || (hasMethodsPayments(valuation) && review.assumptions().discounts()),
         Stream.of(ChangeStep.values()).filter(step -> isShown(step, segments)).toList());
   }
@@ -90,7 +78,7 @@ record Report(
   }
 
   /** A review of named measures pays out its selected unpaid instead, in the liability. */
-  static boolean showsPayments(Valuation valuation) {
+  private static boolean showsPayments(Valuation valuation) {
     return hasMethodsPayments(valuation) && !valuation.review().portfolio().namesMeasures();
   }
 
@@ -102,37 +90,6 @@ record Report(
 
   static boolean isWholeAndOnCycle(SegmentReview review) {
     return !review.hasPartYear() && !review.segment().latest().isOffCycle();
-  }
-
-  static String guarded(String formula) {
-    return "IFERROR(" + formula + "," + MISSING + ")";
-  }
-
-  /** The sum, unless there is nothing to add: then 0 would pass for a result. */
-  static String sumOrMissing(String cells, String sum) {
-    return "IF(COUNT(" + cells + ")=0," + MISSING + "," + sum + ")";
-  }
-
-  static NewTable.Column summed(NewTable.Column column) {
-    return column.totalOf(sum(column.body()));
-  }
-
-  /** A segment has no total unless each of its origins has a figure. */
-  static NewTable.Column summedInFull(NewTable.Column column) {
-    return column.totalOf(
-        "IF(COUNT(%1$s)=ROWS(%1$s),SUM(%1$s),%2$s)".formatted(column.body(), MISSING));
-  }
-
-  static String sum(Area cells) {
-    return sum(cells.toString());
-  }
-
-  static String sum(String cells) {
-    return sumOrMissing(cells, "SUM(" + cells + ")");
-  }
-
-  static String countMissing(String cells) {
-    return "ROWS(" + cells + ")-COUNT(" + cells + ")";
   }
 
   static boolean hasErrors(Analysis analysis) {

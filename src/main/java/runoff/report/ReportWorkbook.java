@@ -64,7 +64,7 @@ public final class ReportWorkbook {
       throws IOException {
     requireWithinLimits(valuation.review().portfolio());
     requireShortOptions(valuation.review());
-    NewWorkbook workbook = layOut(valuation, liability, fits(valuation), values);
+    NewWorkbook workbook = layOut(valuation, liability, values);
     Stage calculating = new Stage("Calculating", workbook.calls(), progress);
     workbook.calculate(calculating::advance);
     calculating.finish();
@@ -75,30 +75,29 @@ public final class ReportWorkbook {
   }
 
   /** In the portfolio's order, with the segments that have no triangle. */
-  private static List<SegmentFits> fits(Valuation valuation) {
+  private static List<SegmentGaps> findGaps(Valuation valuation) {
     IdentityHashMap<Segment, SegmentReview> reviews = new IdentityHashMap<>();
     valuation.segments().forEach(review -> reviews.put(review.segment(), review));
     Analyses analyses = valuation.review().analyses();
-    boolean payments = Report.showsPayments(valuation);
+
     return Progress.NONE.map(
         "Laying out",
         valuation.review().portfolio().segments(),
         segment -> {
           SegmentReview review = reviews.get(segment);
           return review == null
-              ? SegmentFits.withoutTriangle(segment, analyses)
-              : SegmentFits.of(review, payments);
+              ? SegmentGaps.withoutTriangle(segment, analyses)
+              : SegmentGaps.of(review);
         });
   }
 
   private static NewWorkbook layOut(
-      Valuation valuation,
-      @Nullable Liability liability,
-      List<SegmentFits> allFits,
-      boolean values) {
-    Report report = Report.of(valuation, allFits);
+      Valuation valuation, @Nullable Liability liability, boolean values) {
+
+    Report report = Report.of(valuation);
     PreviousReview previous = valuation.previous();
-    boolean hasGaps = allFits.stream().anyMatch(fits -> !fits.gaps().isEmpty());
+    List<SegmentGaps> allGaps = findGaps(valuation);
+    boolean hasGaps = allGaps.stream().anyMatch(gaps -> !gaps.all().isEmpty());
     NewWorkbook workbook = new NewWorkbook();
     NewSheet first = workbook.sheet("Summary");
     NewSheet segments = workbook.sheet("Segments");
@@ -106,41 +105,41 @@ public final class ReportWorkbook {
     NewSheet methods = report.hasFewSegments() ? segments : workbook.sheet("Methods");
     NewSheet warnings = report.hasFewSegments() ? segments : workbook.sheet(WarningsSheet.NAME);
     NewSheet change = previous == null ? null : workbook.sheet(ChangeSheet.NAME);
-    LiabilitySheet owed =
+    LiabilitySheet liabilitySheet =
         liability == null ? null : new LiabilitySheet(workbook, report, liability);
     NewSheet cashFlows = report.periods() == 0 ? null : workbook.sheet("Cash flows");
     NewSheet basis = workbook.sheet("Basis");
-    NewSheet gaps = hasGaps ? workbook.sheet(GapsSheet.NAME) : null;
-    List<Listing> listings = new ArrayList<>();
-    for (SegmentFits fits : allFits) {
-      SegmentReview review = fits.review();
-      listings.add(
-          new Listing(
-              fits,
+    NewSheet gapsSheet = hasGaps ? workbook.sheet(GapsSheet.NAME) : null;
+    List<ListedSegment> listed = new ArrayList<>();
+    for (SegmentGaps gaps : allGaps) {
+      SegmentReview review = gaps.review();
+      listed.add(
+          new ListedSegment(
+              gaps,
               review == null
                   ? null
                   : SegmentSheet.write(
-                      workbook.sheet(fits.segment().name()),
+                      workbook.sheet(gaps.segment().name()),
                       report,
                       review,
-                      fits,
+                      gaps,
                       segments,
-                      owed)));
+                      liabilitySheet)));
     }
     BasisSheet.write(workbook, basis, report);
-    if (gaps != null) {
-      GapsSheet.write(gaps, report, listings);
+    if (gapsSheet != null) {
+      GapsSheet.write(gapsSheet, report, listed);
     }
-    SegmentsSheet.Columns columns = SegmentsSheet.write(segments, report, listings);
+    SegmentsSheet.Columns columns = SegmentsSheet.write(segments, report, listed);
     Chart byMethod = MethodTotals.write(methods, report, columns, hasGaps);
     if (cashFlows != null) {
-      CashFlowSheet.write(cashFlows, report, listings);
+      CashFlowSheet.write(cashFlows, report, listed);
     }
     SummarySheet summary = new SummarySheet(first, report, columns);
-    Chart selected = summary.writeHeadline(listings, values);
+    Chart selected = summary.writeHeadline(listed, values);
     int chartRow = first.takeChartRows();
     if (change != null && previous != null) {
-      ChangeSheet moved = ChangeSheet.write(change, report, previous, listings);
+      ChangeSheet moved = ChangeSheet.write(change, report, previous, listed);
       first.place(chartRow, List.of(moved.waterfall(), moved.emergence().chart()));
       moved.emergence().writeOnSummary(first);
       if (!report.hasFewSegments()) {
@@ -150,12 +149,12 @@ public final class ReportWorkbook {
       first.place(chartRow, List.of(selected, byMethod));
       MethodTotals.writeOnSummary(first, report, columns, hasGaps);
     }
-    if (owed != null) {
-      owed.write(first);
+    if (liabilitySheet != null) {
+      liabilitySheet.write(first);
     }
     first.section(WarningsSheet.NAME);
     boolean warned = summary.writeGeneralWarnings();
-    WarningsSheet.write(warnings, report, listings).writeOnSummary(first, warned);
+    WarningsSheet.write(warnings, report, listed).writeOnSummary(first, warned);
     summary.writeSignOff(workbook);
     return workbook;
   }

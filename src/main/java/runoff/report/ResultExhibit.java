@@ -1,5 +1,7 @@
 package runoff.report;
 
+import static runoff.report.MissingFigures.guarded;
+import static runoff.report.MissingFigures.summedInFull;
 import static runoff.review.ReportNames.IBNR;
 import static runoff.review.ReportNames.LATEST;
 import static runoff.review.ReportNames.LOSS_RATIO;
@@ -36,7 +38,7 @@ record ResultExhibit(Map<Headline.Column, Area> totals, List<Chart> charts) {
       if (figure != Headline.Column.PREVIOUS && figure != Headline.Column.CHANGE) {
         NewTable.Column column =
             table.column(figure.title(), page.amount()).formulas(i -> formula(page, figure, i));
-        columns.put(figure, Report.summedInFull(column));
+        columns.put(figure, summedInFull(column));
         if (figure == Headline.Column.UNPAID || figure == Headline.Column.IBNR) {
           page.sheet().define(figure == Headline.Column.IBNR ? IBNR : UNPAID, column.body());
         }
@@ -49,7 +51,7 @@ record ResultExhibit(Map<Headline.Column, Area> totals, List<Chart> charts) {
       charts.add(writeLossRatios(page, table, ultimate, labels));
     }
     if (page.review().hasPartYear()) {
-      Report.summedInFull(
+      summedInFull(
           table
               .column("Whole period's ultimate", page.amount())
               .formulas(i -> whole(page, ultimates, blend, i)));
@@ -68,10 +70,9 @@ record ResultExhibit(Map<Headline.Column, Area> totals, List<Chart> charts) {
     return switch (figure) {
       case PAID -> latest.apply(Measure.PAID).toString();
       case INCURRED -> latest.apply(Measure.INCURRED).toString();
-      case CASE ->
-          Report.guarded(latest.apply(Measure.INCURRED) + "-" + latest.apply(Measure.PAID));
-      case IBNR -> Report.guarded(ultimate + "-" + latest.apply(Measure.INCURRED));
-      case UNPAID -> Report.guarded(ultimate + "-" + latest.apply(Measure.PAID));
+      case CASE -> guarded(latest.apply(Measure.INCURRED) + "-" + latest.apply(Measure.PAID));
+      case IBNR -> guarded(ultimate + "-" + latest.apply(Measure.INCURRED));
+      case UNPAID -> guarded(ultimate + "-" + latest.apply(Measure.PAID));
       default -> ultimate.toString();
     };
   }
@@ -81,7 +82,7 @@ record ResultExhibit(Map<Headline.Column, Area> totals, List<Chart> charts) {
     Area ultimate = page.cell(ULTIMATE, origin);
     return page.segment().latest().occurred()[origin] == 1
         ? ultimate.toString()
-        : Report.guarded(
+        : guarded(
             ultimate
                 + "-"
                 + blend.row(origin)
@@ -113,7 +114,7 @@ record ResultExhibit(Map<Headline.Column, Area> totals, List<Chart> charts) {
             .column(open ? "Earned premium" : "Premium", page.amount())
             .formulas(i -> page.cell(PREMIUM, i) + (open ? "*" + page.cell(OCCURRED, i) : ""))
             .summed();
-    IntFunction<String> ratio = i -> Report.guarded(ultimate.at(i) + "/" + premium.at(i));
+    IntFunction<String> ratio = i -> guarded(ultimate.at(i) + "/" + premium.at(i));
     NewTable.Column ratios =
         table
             .column("Loss ratio", Style.PERCENT)

@@ -1,5 +1,7 @@
 package runoff.report;
 
+import static runoff.report.MissingFigures.MISSING;
+import static runoff.report.MissingFigures.guarded;
 import static runoff.review.ReportNames.EXCLUSIONS;
 import static runoff.review.ReportNames.FACTORS;
 import static runoff.review.ReportNames.LOSS_RATIO;
@@ -32,7 +34,8 @@ import runoff.workbook.create.Formulas;
 /**
  * The Runoff formulas of one segment's sheet: the review's own calls, with the sheet's named cells
  * in place of their values. A call that fails as the report is written is guarded, so that it shows
- * n/a and comes to life if its inputs are mended. The others show Excel's error with its message.
+ * n/a and gives its figure once its inputs are mended. The others show Excel's error with its
+ * message.
  */
 final class SegmentFormulas {
   private static final String PATTERN_FUNCTION = "DEV_FACTORS";
@@ -106,7 +109,7 @@ final class SegmentFormulas {
   /** A method's ultimates, with n/a on each of these rows if it fails. Its total shows why. */
   String ultimates(Analysis analysis, Area labels) {
     return "IFERROR(%s,IF(ROW(%s),%s))"
-        .formatted(unguarded(analysis, "ultimate", Map.of()), labels, Report.MISSING);
+        .formatted(unguarded(analysis, "ultimate", Map.of()), labels, MISSING);
   }
 
   /** A method's warnings as one text. Where it fails, its figures show why. */
@@ -122,7 +125,7 @@ final class SegmentFormulas {
         review.segment().latest().isOffCycle()
             ? ofSelectedPattern(analysis.measure(), "warnings")
             : unguarded(analysis, "warnings", more);
-    return Report.guarded("_xlfn.TEXTJOIN(CHAR(10),TRUE," + lines + ")");
+    return guarded("_xlfn.TEXTJOIN(CHAR(10),TRUE," + lines + ")");
   }
 
   /** A part of the pattern that the methods use, with the selected factors and the tail. */
@@ -136,7 +139,7 @@ final class SegmentFormulas {
   String ofVariedPattern(Measure measure, String show, Map<String, Grid> changes) {
     Map<String, String> options = options(measure, pattern(measure));
     options.putAll(constants(changes));
-    return Report.guarded(call(PATTERN_FUNCTION, measure, null, show, options));
+    return guarded(call(PATTERN_FUNCTION, measure, null, show, options));
   }
 
   /** The factors that these options give of the link ratios that are not excluded. */
@@ -146,7 +149,7 @@ final class SegmentFormulas {
     if (pattern(measure).selected().contains("weights")) {
       options.put("weights", cellsOf(measure, "weights"));
     }
-    return Report.guarded(call(PATTERN_FUNCTION, measure, null, "factors", options));
+    return guarded(call(PATTERN_FUNCTION, measure, null, "factors", options));
   }
 
   String ratios(Measure measure) {
@@ -258,6 +261,6 @@ final class SegmentFormulas {
   }
 
   private static String guardedUnless(boolean works, String formula) {
-    return works ? formula : Report.guarded(formula);
+    return works ? formula : guarded(formula);
   }
 }

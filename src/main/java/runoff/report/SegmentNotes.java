@@ -17,7 +17,7 @@ final class SegmentNotes {
   private SegmentNotes() {}
 
   /** The patterns' notes change with the selections, so they are live. */
-  static void write(SegmentPage page, SegmentFits fits) {
+  static void write(SegmentPage page, SegmentGaps gaps) {
     NewSheet sheet = page.sheet();
     sheet.section("Notes");
     sheet.keepWithPrevious();
@@ -36,7 +36,7 @@ final class SegmentNotes {
       String notes = page.formulas().ofSelectedPattern(measure, "notes");
       sheet.liveParagraph(row, 1, "_xlfn.TEXTJOIN(CHAR(10),TRUE," + notes + ")", Style.TEXT);
     }
-    List<String> lines = asWritten(page, fits);
+    List<String> lines = asWritten(page, gaps);
     for (int k = 0; k < lines.size(); k++) {
       int row = sheet.take(1);
       sheet.text(row, 0, k == 0 ? "As the report was written" : "", Style.TEXT);
@@ -44,7 +44,7 @@ final class SegmentNotes {
     }
   }
 
-  private static List<String> asWritten(SegmentPage page, SegmentFits fits) {
+  private static List<String> asWritten(SegmentPage page, SegmentGaps gaps) {
     Map<String, List<String>> methodsByNote = new LinkedHashMap<>();
     for (AnalysisResult each : page.review().projections()) {
       for (String note : each.result().notes()) {
@@ -61,7 +61,7 @@ final class SegmentNotes {
     }
     // The loss ratios, the missing figures and the warnings have places of their own.
     methodsByNote.remove(page.review().selections().lossRatioNote());
-    for (SegmentFits.Gap gap : fits.gaps()) {
+    for (SegmentGaps.Gap gap : gaps.all()) {
       methodsByNote.keySet().removeIf(note -> note.endsWith(gap.reason()));
     }
     page.review().projections().forEach(p -> p.result().warnings().forEach(methodsByNote::remove));

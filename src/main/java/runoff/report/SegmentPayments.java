@@ -1,5 +1,7 @@
 package runoff.report;
 
+import static runoff.report.MissingFigures.guarded;
+
 import runoff.cell.Area;
 import runoff.cell.Cell;
 import runoff.workbook.create.NewSheet;
@@ -27,14 +29,14 @@ final class SegmentPayments {
       if (report.paysLater()) {
         payments = "_xlfn.TAKE(" + payments + ",," + report.periods() + ")";
         String rest = "ROUND(" + methods.reserves().at(k) + "-SUM(" + shown + "),6)";
-        sheet.formula(shown.top(), flows.right(), Report.guarded(rest), report.amount());
+        sheet.formula(shown.top(), flows.right(), guarded(rest), report.amount());
       }
       sheet.spill(shown, payments, report.amount());
     }
     table
         .column("Total", report.amount())
-        .formulas(k -> Report.sum(flows.row(k)))
-        .totalOf(Report.sum(flows.row(count)));
+        .formulas(k -> MissingFigures.sum(flows.row(k)))
+        .totalOf(MissingFigures.sum(flows.row(count)));
     for (int period = 0; period < flows.columns(); period++) {
       sheet.formula(
           flows.bottom() + 1,

@@ -53,7 +53,7 @@ final class SegmentSheet {
       NewSheet sheet,
       Report report,
       SegmentReview review,
-      SegmentFits fits,
+      SegmentGaps gaps,
       NewSheet list,
       @Nullable LiabilitySheet liability) {
     SegmentPage page = new SegmentPage(sheet, report, review, new SegmentFormulas(review, report));
@@ -64,7 +64,7 @@ final class SegmentSheet {
     boolean drawn = review.projections().stream().anyMatch(each -> each.result().isFitted());
     int chartRow = drawn ? sheet.takeChartRows() : 0;
 
-    NewTable sideBySide = MethodsExhibit.reserve(page, fits);
+    NewTable sideBySide = MethodsExhibit.setAside(page, gaps);
     Chart development = TriangleExhibit.write(page);
     Map<Measure, Chart.Series> factors = new EnumMap<>(Measure.class);
     page.measures().forEach(m -> factors.put(m, DevelopmentExhibit.write(page, m)));
@@ -86,7 +86,7 @@ final class SegmentSheet {
       liability.writeSegment(page);
     }
     SegmentWarnings warnings = SegmentWarnings.write(page, warningRow, methods.shares().body());
-    SegmentNotes.write(page, fits);
+    SegmentNotes.write(page, gaps);
 
     Cells cells =
         new Cells(sheet, totals, methods, payments, change, warnings, result.charts().get(0));

@@ -1,5 +1,7 @@
 package runoff.report;
 
+import static runoff.report.MissingFigures.MISSING;
+
 import java.util.ArrayList;
 import java.util.List;
 import runoff.cell.Area;
@@ -14,7 +16,7 @@ import runoff.workbook.create.NewSheet;
 import runoff.workbook.create.Style;
 
 /**
- * A segment's doubts about its figures: a row for its data, then a live one for each method.
+ * The warnings on a segment's figures: a row for its data, then a live one for each method.
  *
  * @param texts the column of the warnings
  * @param digest the cell that joins those on the data and on the methods that are selected
@@ -89,12 +91,14 @@ record SegmentWarnings(NewSheet sheet, Area texts, Area digest) {
             texts.row(0),
             "(" + shares + "<>0)*" + warned(ofMethods.toString()),
             prefix + ofMethods,
-            "COUNTIF(%s,%s)".formatted(ReportNames.ULTIMATE, Report.MISSING),
+            "COUNTIF(%s,%s)".formatted(ReportNames.ULTIMATE, MISSING),
             Formulas.quoted(NOT_SELECTED),
             Formulas.quoted(NO_ULTIMATE));
   }
 
-  /** False for what the digest says if the selected figures are in no doubt. */
+  /**
+   * False for the two lines that the digest shows when no warning concerns the selected figures.
+   */
   static boolean concernsSelection(String line) {
     return !line.equals(NO_WARNING) && !line.equals(NOT_SELECTED);
   }
@@ -114,6 +118,6 @@ record SegmentWarnings(NewSheet sheet, Area texts, Area digest) {
   }
 
   static String warned(String cells) {
-    return "(%1$s<>%2$s)*(%1$s<>%3$s)".formatted(cells, NONE, Report.MISSING);
+    return "(%1$s<>%2$s)*(%1$s<>%3$s)".formatted(cells, NONE, MISSING);
   }
 }

@@ -1,5 +1,8 @@
 package runoff.report;
 
+import static runoff.report.MissingFigures.countMissing;
+import static runoff.report.MissingFigures.sumOrMissing;
+
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -49,27 +52,27 @@ final class SegmentsSheet {
 
   private final NewSheet sheet;
   private final Report report;
-  private final List<Listing> listings;
+  private final List<ListedSegment> listed;
   private final int totalRow;
   private final boolean countsGaps;
   private final NewTable table;
 
-  private SegmentsSheet(NewSheet sheet, Report report, List<Listing> listings) {
+  private SegmentsSheet(NewSheet sheet, Report report, List<ListedSegment> listed) {
     this.sheet = sheet;
     this.report = report;
-    this.listings = listings;
-    this.countsGaps = listings.stream().anyMatch(listing -> !listing.fits().gaps().isEmpty());
+    this.listed = listed;
+    this.countsGaps = listed.stream().anyMatch(segment -> !segment.gaps().isEmpty());
     sheet.title(
         "Reserve by segment and method",
         report.valuedAt()
             + "Under each method is its %s. A name leads to the segment's sheet."
                 .formatted(report.reserveWord()));
     this.totalRow = sheet.take(countsGaps ? 3 : 2) + 1;
-    this.table = sheet.table(listings.size());
+    this.table = sheet.table(listed.size());
   }
 
-  static Columns write(NewSheet sheet, Report report, List<Listing> listings) {
-    return new SegmentsSheet(sheet, report, listings).write();
+  static Columns write(NewSheet sheet, Report report, List<ListedSegment> listed) {
+    return new SegmentsSheet(sheet, report, listed).write();
   }
 
   private Columns write() {
@@ -115,13 +118,11 @@ final class SegmentsSheet {
     column("Selected method", Style.TEXT.indented().wrapped(), 22)
         .formulas(
             row ->
-                listings
-                    .get(row)
-                    .result(cells -> cells.sheet().named(ReportNames.SELECTED_METHOD)));
-    WarningsSheet.addCounts(sheet, column("Warnings", Style.WHOLE, 11), listings);
+                listed.get(row).result(cells -> cells.sheet().named(ReportNames.SELECTED_METHOD)));
+    WarningsSheet.addCounts(sheet, column("Warnings", Style.WHOLE, 11), listed);
     sheet.page().filter(table.area());
     sheet.page().freeze(report.hasFewSegments() ? 2 : table.area().top() + 1, 1);
-    if (report.hasFewSegments() && listings.size() > 1 && reserves.size() > 1) {
+    if (report.hasFewSegments() && listed.size() > 1 && reserves.size() > 1) {
       Chart byMethod =
           new Chart(
               Chart.Kind.COLUMNS,
@@ -149,8 +150,8 @@ final class SegmentsSheet {
 
   /** Gives the column of the first key. */
   private NewTable.Column writeNames(NewTable.Column names) {
-    for (int row = 0; row < listings.size(); row++) {
-      listings.get(row).writeName(sheet, names.at(row));
+    for (int row = 0; row < listed.size(); row++) {
+      listed.get(row).writeName(sheet, names.at(row));
     }
     sheet.text(totalRow, 0, "Total of the rows shown", Style.TEXT.as(Style.Role.TOTAL));
     if (countsGaps) {
@@ -160,7 +161,7 @@ final class SegmentsSheet {
     List<NewTable.Column> keys = new ArrayList<>();
     for (int k = 0; k < keyNames.size() && keyNames.size() > 1; k++) {
       int key = k;
-      List<String> values = listings.stream().map(l -> l.fits().segment().key().get(key)).toList();
+      List<String> values = listed.stream().map(l -> l.segment().key().get(key)).toList();
       int longest = values.stream().mapToInt(String::length).max().orElse(0);
       int width = Math.min(Report.LABEL_WIDTH, Math.max(report.amountWidth(), longest + 1));
       keys.add(column(keyNames.get(k), Style.TEXT, width).texts(values));
@@ -179,10 +180,10 @@ final class SegmentsSheet {
       String header, Function<SegmentSheet.Cells, @Nullable Area> cell) {
     NewTable.Column column =
         column(header, report.amount(), report.amountWidth())
-            .formulas(row -> listings.get(row).result(cell));
+            .formulas(row -> listed.get(row).result(cell));
     if (countsGaps) {
       String body = Formulas.fixed(column.body());
-      sheet.formula(totalRow + 1, column.header().left(), Report.countMissing(body), Style.WHOLE);
+      sheet.formula(totalRow + 1, column.header().left(), countMissing(body), Style.WHOLE);
     }
     return column;
   }
@@ -195,7 +196,7 @@ final class SegmentsSheet {
     sheet.formula(
         totalRow,
         column.header().left(),
-        Report.sumOrMissing(body, "SUBTOTAL(109," + body + ")"),
+        sumOrMissing(body, "SUBTOTAL(109," + body + ")"),
         report.amount().as(Style.Role.TOTAL));
     return column;
   }

@@ -1,5 +1,8 @@
 package runoff.report;
 
+import static runoff.report.MissingFigures.MISSING;
+import static runoff.report.MissingFigures.guarded;
+import static runoff.report.MissingFigures.summedInFull;
 import static runoff.review.ReportNames.COMMENTS;
 import static runoff.review.ReportNames.OVERRIDE;
 import static runoff.review.ReportNames.SELECTED_METHOD;
@@ -49,7 +52,7 @@ final class SelectionExhibit {
     sheet.validate(Validation.between(weights, 0, 1e9, "Enter a weight of 0 or more."));
     sheet.highlight(weights, ConditionalStyle.SET_ASIDE, "NOT(" + BY_WEIGHTS + ")");
     NewTable.Column blend =
-        Report.summedInFull(
+        summedInFull(
             table
                 .column("Blend", page.amount())
                 .formulas(i -> blend(page, ultimates.occurred(), i)));
@@ -67,8 +70,8 @@ final class SelectionExhibit {
             .formulas(
                 i ->
                     "IF(ISNUMBER(%1$s),%1$s,IF(TRIM(%1$s)=\"\",%2$s,%3$s))"
-                        .formatted(overrides.at(i), blend.at(i), Report.MISSING));
-    sheet.define(ULTIMATE, Report.summedInFull(selected).body());
+                        .formatted(overrides.at(i), blend.at(i), MISSING));
+    sheet.define(ULTIMATE, summedInFull(selected).body());
     writeComments(page, table);
     page.remark(
         "The selected method is one method for every origin, or Weights. Each row of weights is"
@@ -83,7 +86,7 @@ final class SelectionExhibit {
   static String blend(SegmentPage page, Area byMethod, int origin) {
     Area weights = page.cell(WEIGHTS, origin);
     Area figures = byMethod.row(origin);
-    return Report.guarded(
+    return guarded(
         "IF(%s,%s,INDEX(%s,MATCH(%s,%s,0)))"
             .formatted(
                 BY_WEIGHTS,
@@ -96,7 +99,7 @@ final class SelectionExhibit {
   /** The sum of products and what follows it, or n/a if a figure with a weight is missing. */
   static String weighted(Area weights, Area figures, String rest) {
     return "IF(SUMPRODUCT((%1$s<>0)*ISTEXT(%2$s))=0,SUMPRODUCT(%1$s,%2$s)%3$s,%4$s)"
-        .formatted(weights, figures, rest, Report.MISSING);
+        .formatted(weights, figures, rest, MISSING);
   }
 
   private static void writeComments(SegmentPage page, NewTable table) {

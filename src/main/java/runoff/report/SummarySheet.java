@@ -1,5 +1,9 @@
 package runoff.report;
 
+import static runoff.report.MissingFigures.MISSING;
+import static runoff.report.MissingFigures.countMissing;
+import static runoff.report.MissingFigures.sumOrMissing;
+
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
@@ -18,7 +22,7 @@ import runoff.workbook.create.NewTable;
 import runoff.workbook.create.NewWorkbook;
 import runoff.workbook.create.Style;
 
-/** The first page, which answers what is asked in the meeting. */
+/** The first page: the selected figures, the warnings and the sign-off. */
 record SummarySheet(NewSheet sheet, Report report, SegmentsSheet.Columns segments) {
   // RecalculatedReview finds its lines in stored reports by these texts, so they stay. The last two
   // begin the live lines under the headline table.
@@ -32,17 +36,20 @@ record SummarySheet(NewSheet sheet, Report report, SegmentsSheet.Columns segment
 
   /** The headline has a row for each group, or for each named segment and then one for the rest. */
   private record Rows(
-      NewTable table, NewTable.Column names, List<Listing> named, @Nullable Groups groups) {}
+      NewTable table,
+      NewTable.Column names,
+      List<ListedSegment> named,
+      @Nullable SegmentGroups groups) {}
 
   /** Writes the title and the headline table, and gives a chart of it, or of its one segment. */
-  Chart writeHeadline(List<Listing> listings, boolean values) {
+  Chart writeHeadline(List<ListedSegment> listed, boolean values) {
     sheet
         .page()
         .columns(1, Report.LABEL_WIDTH)
         .columns(COLUMNS, Math.max(17, report.amountWidth()));
     sheet.page().freeze(2, 0);
     sheet.page().keepOnOnePage();
-    int count = listings.size();
+    int count = listed.size();
     PreviousReview previous = report.valuation().previous();
     sheet.title(
         "Reserve review",
@@ -54,13 +61,14 @@ record SummarySheet(NewSheet sheet, Report report, SegmentsSheet.Columns segment
             + (count == 1 ? " segment" : " segments")
             + ". Amounts are in the units of the claims file."
             + (values ? " This copy holds values only: nothing in it recalculates." : ""));
-    Groups groups = report.hasFewSegments() ? null : Groups.of(report, segments).orElse(null);
-    List<Listing> named =
-        report.hasFewSegments() ? listings : groups == null ? largest(listings) : List.of();
+    SegmentGroups groups =
+        report.hasFewSegments() ? null : SegmentGroups.of(report, segments).orElse(null);
+    List<ListedSegment> named =
+        report.hasFewSegments() ? listed : groups == null ? largest(listed) : List.of();
     int rows = groups != null ? groups.names().size() : Math.min(count, named.size() + 1);
     sheet.section("Selected " + report.reserveWord());
     NewTable table = rows > 1 ? sheet.tableWithTotals(rows) : sheet.table(1);
-    NewTable.Column names = Listing.names(sheet, table, named);
+    NewTable.Column names = ListedSegment.names(sheet, table, named);
     if (groups != null) {
       sheet.text(names.header().top(), 0, groups.keyName(), Style.TEXT.header());
       names.texts(groups.names());
@@ -95,7 +103,7 @@ record SummarySheet(NewSheet sheet, Report report, SegmentsSheet.Columns segment
                   : "\"Unpaid, discounted at \"&100*" + ReportNames.DISCOUNT_RATE + "&\"%\"");
     }
     writeCoverage(rows > 1);
-    SegmentSheet.Cells only = count == 1 ? listings.get(0).cells() : null;
+    SegmentSheet.Cells only = count == 1 ? listed.get(0).cells() : null;
     if (only != null) {
       return only.byOrigin();
     }
@@ -130,12 +138,10 @@ record SummarySheet(NewSheet sheet, Report report, SegmentsSheet.Columns segment
   }
 
   /** By the claims to date, which no selection changes. */
-  private List<Listing> largest(List<Listing> listings) {
-    return listings.stream()
+  private List<ListedSegment> largest(List<ListedSegment> listed) {
+    return listed.stream()
         .filter(each -> each.cells() != null)
-        .sorted(
-            Comparator.comparingDouble(
-                each -> -report.latest().of(Objects.requireNonNull(each.fits().review()))))
+        .sorted(Comparator.comparingDouble(each -> -report.latest().of(each.review())))
         .limit(LARGEST)
         .toList();
   }
@@ -144,7 +150,7 @@ record SummarySheet(NewSheet sheet, Report report, SegmentsSheet.Columns segment
   private NewTable.Column add(
       Rows rows, String header, Function<SegmentSheet.Cells, @Nullable Area> cell, String amounts) {
     NewTable.Column column = rows.table().column(header, report.amount());
-    Groups groups = rows.groups();
+    SegmentGroups groups = rows.groups();
     column.formulas(
         row -> {
           if (groups != null) {
@@ -153,11 +159,11 @@ record SummarySheet(NewSheet sheet, Report report, SegmentsSheet.Columns segment
           if (row < rows.named().size()) {
             return rows.named().get(row).result(cell);
           }
-          return Report.sumOrMissing(
+          return sumOrMissing(
               amounts,
               "SUM(%s)-SUM(%s)".formatted(amounts, column.header().span(column.at(row - 1))));
         });
-    return column.body().rows() > 1 ? Report.summed(column) : column;
+    return column.body().rows() > 1 ? MissingFigures.summed(column) : column;
   }
 
   /**
@@ -166,9 +172,9 @@ record SummarySheet(NewSheet sheet, Report report, SegmentsSheet.Columns segment
    */
   private void writeCoverage(boolean hasTotals) {
     String reserves = segments.figure(report.reserve());
-    String missing = Report.countMissing(reserves);
+    String missing = countMissing(reserves);
     String claims =
-        "SUMIF(%s,%s,%s)".formatted(reserves, Report.MISSING, segments.figure(report.latest()));
+        "SUMIF(%s,%s,%s)".formatted(reserves, MISSING, segments.figure(report.latest()));
     String text =
         "\"%s\"&%s&\". Their %s claims are \"&FIXED(%s,0)&\".\""
             .formatted(LEFT_OUT, missing, report.firstMeasure().word(), claims);

@@ -1,5 +1,7 @@
 package runoff.report;
 
+import static runoff.report.MissingFigures.guarded;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -68,7 +70,7 @@ final class TailExhibit {
     Area own = selected.values();
     sheet.array(
         fitted.row(0),
-        Report.guarded("1*" + own.column(from).span(own.column(steps.size() - 1))),
+        guarded("1*" + own.column(from).span(own.column(steps.size() - 1))),
         Style.FACTOR);
     tails.formulas(k -> k == 0 ? own.column(steps.size()).toString() : "");
     Cell firstAge = page.segment().cells().at(0, from + 1);
@@ -80,7 +82,7 @@ final class TailExhibit {
       String factors = page.formulas().ofVariedPattern(measure, "factors", curve);
       sheet.spill(
           fitted.row(k),
-          Report.guarded(
+          guarded(
               "INDEX(%s,1,_xlfn.SEQUENCE(1,%d,%d))".formatted(factors, fitted.columns(), from + 1)),
           Style.FACTOR);
     }

@@ -1,5 +1,8 @@
 package runoff.report;
 
+import static runoff.report.MissingFigures.MISSING;
+import static runoff.report.MissingFigures.guarded;
+import static runoff.report.MissingFigures.summedInFull;
 import static runoff.review.ReportNames.DEVELOPED;
 import static runoff.review.ReportNames.LATEST;
 import static runoff.review.ReportNames.LOSS_RATIO;
@@ -30,7 +33,7 @@ record UltimatesExhibit(Area whole, Area occurred) {
     for (int k = 0; k < whole.columns(); k++) {
       Analysis analysis = page.report().methods().get(k);
       Area column = whole.column(k);
-      Report.summedInFull(
+      summedInFull(
           table
               .column(analysis.title(), page.amount())
               .formulas(i -> occurred(page, analysis.measure(), column.row(i), i)));
@@ -51,9 +54,9 @@ record UltimatesExhibit(Area whole, Area occurred) {
     for (Analysis analysis : page.report().methods()) {
       NewTable.Column column = table.column(analysis.title(), page.amount());
       if (page.isOffCycle()) {
-        Report.summedInFull(column.formulas(i -> offCycle(page, analysis, i)));
+        summedInFull(column.formulas(i -> offCycle(page, analysis, i)));
       } else if (page.formulas().call(analysis).isEmpty()) {
-        column.formulas(i -> Report.MISSING).totalOf(Report.MISSING);
+        column.formulas(i -> MISSING).totalOf(MISSING);
       } else {
         page.sheet()
             .array(
@@ -75,7 +78,7 @@ record UltimatesExhibit(Area whole, Area occurred) {
     if (page.segment().latest().occurred()[origin] == 1) {
       return whole.toString();
     }
-    return Report.guarded(
+    return guarded(
         "%1$s+(%2$s-%1$s)*IF(%3$s=1,%4$s,(%4$s-%3$s)/(1-%3$s))"
             .formatted(
                 page.cell(page.name(measure, LATEST), origin),
@@ -88,7 +91,7 @@ record UltimatesExhibit(Area whole, Area occurred) {
   private static String offCycle(SegmentPage page, Analysis analysis, int origin) {
     MethodCall call = page.formulas().call(analysis).orElse(null);
     if (call == null || analysis.form() == Analysis.Form.OTHER) {
-      return Report.MISSING;
+      return MISSING;
     }
     String latest = page.name(analysis.measure(), LATEST);
     String developed = page.name(analysis.measure(), DEVELOPED);
@@ -111,7 +114,7 @@ record UltimatesExhibit(Area whole, Area occurred) {
             latest,
             volume,
             developed);
-    return Report.guarded(
+    return guarded(
         call.selected().contains("loss_ratio")
             ? "IF(COUNT(" + LOSS_RATIO + ")=0,NA()," + formula + ")"
             : formula);

@@ -8,7 +8,7 @@ import runoff.workbook.create.NewTable;
 import runoff.workbook.create.Style;
 
 /**
- * Every segment's warnings in one live list, and the weightiest of them on the summary. The
+ * Every segment's warnings in one live list, and those of the largest segments on the summary. The
  * components are the list's columns, as the summary refers to them.
  */
 record WarningsSheet(String names, String sizes, String texts, int segments, String sheetName) {
@@ -16,7 +16,7 @@ record WarningsSheet(String names, String sizes, String texts, int segments, Str
 
   private static final int MOST_ON_SUMMARY = 3;
 
-  static WarningsSheet write(NewSheet sheet, Report report, List<Listing> listings) {
+  static WarningsSheet write(NewSheet sheet, Report report, List<ListedSegment> listed) {
     // With a few segments, the sheet is that of their list.
     boolean shared = report.hasFewSegments();
     if (shared) {
@@ -29,19 +29,19 @@ record WarningsSheet(String names, String sizes, String texts, int segments, Str
               + "On each segment's data and selected methods. Its sheet has those of every method.");
       sheet.take(1);
     }
-    NewTable table = sheet.table(listings.size());
-    NewTable.Column names = Listing.names(sheet, table, listings);
+    NewTable table = sheet.table(listed.size());
+    NewTable.Column names = ListedSegment.names(sheet, table, listed);
     NewTable.Column sizes =
         table
             .column(report.latest().title(), report.amount())
-            .formulas(row -> listings.get(row).result(cells -> cells.total(report.latest())));
+            .formulas(row -> listed.get(row).result(cells -> cells.total(report.latest())));
     NewTable.Column texts =
         table
             .column(NAME, Style.TEXT.indented().wrapped())
-            .formulas(row -> listings.get(row).warnings());
+            .formulas(row -> listed.get(row).warnings());
     SegmentWarnings.highlight(sheet, texts.body());
     if (shared) {
-      for (int row = -1; row < listings.size(); row++) {
+      for (int row = -1; row < listed.size(); row++) {
         sheet.mergeToEdge(texts.at(row).top(), texts.header().left());
       }
     } else {
@@ -52,13 +52,13 @@ record WarningsSheet(String names, String sizes, String texts, int segments, Str
         sheet.reference(names.body()),
         sheet.reference(sizes.body()),
         sheet.reference(texts.body()),
-        listings.size(),
+        listed.size(),
         shared ? "Segments" : NAME);
   }
 
   /** Adds a column to a list of the segments, which counts each one's warnings. */
-  static void addCounts(NewSheet sheet, NewTable.Column column, List<Listing> listings) {
-    column.formulas(row -> listings.get(row).warningCount());
+  static void addCounts(NewSheet sheet, NewTable.Column column, List<ListedSegment> listed) {
+    column.formulas(row -> listed.get(row).warningCount());
     sheet.highlight(column.body(), ConditionalStyle.WARNING, column.at(0) + ">0");
   }
 

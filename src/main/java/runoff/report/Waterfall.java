@@ -1,5 +1,7 @@
 package runoff.report;
 
+import static runoff.report.MissingFigures.MISSING;
+
 import java.util.List;
 import java.util.function.BiFunction;
 import runoff.workbook.create.Chart;
@@ -50,7 +52,7 @@ final class Waterfall {
             .formulas(
                 k ->
                     "%s&\" \"&CHAR(10)&IFERROR(FIXED(%s,%d),%s)"
-                        .formatted(names.at(k), amounts.at(k), decimals, Report.MISSING));
+                        .formatted(names.at(k), amounts.at(k), decimals, MISSING));
     return new Chart(Chart.Kind.WATERFALL, title, style.format(), sheet, labels.body(), series);
   }
 }

@@ -39,8 +39,8 @@ public record Assumptions(
     return discount != null || curve != null;
   }
 
-  /** With these rates and this level in place of its own. */
-  public Assumptions on(@Nullable Double rate, @Nullable YieldCurve rates, double otherLevel) {
+  public Assumptions withRatesAndLevel(
+      @Nullable Double rate, @Nullable YieldCurve rates, double otherLevel) {
     return new Assumptions(lossRatio, rate, rates, otherLevel, options);
   }
 

@@ -53,15 +53,16 @@ final class ChangeSplit {
     double[] previous = before.ultimate();
     double[] previousAges = before.latestAges();
     for (int origin = 0; origin < today.origins().size(); origin++) {
-      int model = origins.model(origin);
+      int previousOrigin = origins.sameOrOlder(origin);
       boolean isNew = origins.same(origin) < 0;
-      if (model < 0 || Double.isNaN(previous[model])) {
+      if (previousOrigin < 0 || Double.isNaN(previous[previousOrigin])) {
         split.addAsItStands(origin);
-      } else if (!isNew && !Double.isNaN(before.selections().overrides()[model])) {
-        Arrays.fill(split.ultimates[origin], previous[model]);
-        split.heldAmount[origin] = previous[model];
+      } else if (!isNew && !Double.isNaN(before.selections().overrides()[previousOrigin])) {
+        Arrays.fill(split.ultimates[origin], previous[previousOrigin]);
+        split.heldAmount[origin] = previous[previousOrigin];
       } else {
-        split.addBlend(before, origin, model, previousAges[model], isNew ? null : restated);
+        split.addBlend(
+            before, origin, previousOrigin, previousAges[previousOrigin], isNew ? null : restated);
       }
     }
     Map<Measure, Change.Emergence> emergence = new EnumMap<>(Measure.class);
@@ -83,18 +84,23 @@ final class ChangeSplit {
   }
 
   /**
-   * @param model the origin's place in the previous review, or that of the one it takes after
+   * @param previousOrigin the origin's place in the previous review, or for a new origin that of
+   *     the nearest older one
    * @param restated null for a new origin
    */
   private void addBlend(
-      SegmentReview before, int origin, int model, double age, @Nullable Restatement restated) {
-    double[] shares = before.shares(model);
+      SegmentReview before,
+      int origin,
+      int previousOrigin,
+      double age,
+      @Nullable Restatement restated) {
+    double[] shares = before.shares(previousOrigin);
     for (int k = 0; k < shares.length; k++) {
       if (shares[k] == 0) {
         continue;
       }
       AnalysisResult result = before.projections().get(k);
-      double[] own = heldUltimates(before, result, origin, model, age, restated);
+      double[] own = heldUltimates(before, result, origin, previousOrigin, age, restated);
       for (int stage = 0; stage < own.length; stage++) {
         ultimates[origin][stage] += shares[k] * own[stage];
       }
@@ -114,12 +120,13 @@ final class ChangeSplit {
       SegmentReview before,
       AnalysisResult result,
       int origin,
-      int model,
+      int previousOrigin,
       double age,
       @Nullable Restatement restated) {
     Measure measure = result.analysis().measure();
     Segment segment = today.segment();
-    HeldAnalysis held = new HeldAnalysis(before, result, model, developed(before, measure, age));
+    HeldAnalysis held =
+        new HeldAnalysis(before, result, previousOrigin, developed(before, measure, age));
     Position then = held.then();
     double amount = today.latest(measure)[origin];
     double developed = developed(before, measure, todayAges[origin]);
@@ -130,7 +137,7 @@ final class ChangeSplit {
         0, 0, 0, held.ultimateOfNew(new Position(amount, developed, occurred, volume))
       };
     }
-    double previous = result.ultimate()[model];
+    double previous = result.ultimate()[previousOrigin];
     if (!segment.has(measure)) {
       return new double[] {previous, previous, previous, previous};
     }
@@ -167,7 +174,7 @@ final class ChangeSplit {
   /**
    * What was still to come, times the part of it that the pattern puts between the two ages. An
    * incurred pattern that passes 100% makes that part any size. So what the selection adds to the
-   * measure's own chain ladder counts at least not at all, and at most in full.
+   * measure's own chain ladder is expected with that part limited to between 0 and 1.
    */
   private Change.Emergence emergence(
       SegmentReview before, OriginMatch origins, Measure measure, Restatement restated) {

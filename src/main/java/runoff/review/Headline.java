@@ -11,6 +11,9 @@ import runoff.model.Vectors;
 
 /** The columns of the table that opens a review, which has each segment's selected figures. */
 public record Headline(List<Column> columns) {
+  /** Below this total the amounts are in thousands or millions, so their decimals are shown. */
+  public static final double SMALL_TOTAL = 10_000;
+
   /** A figure of the table. */
   public enum Column {
     PAID("Paid", segment -> segment.latest(Measure.PAID)),

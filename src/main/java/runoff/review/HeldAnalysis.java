@@ -74,7 +74,7 @@ final class HeldAnalysis {
     return ultimate + (project(now, own) - project(then, expected));
   }
 
-  /** The ultimate of a new origin that takes after this one. */
+  /** The ultimate of a new origin that is given this one's factors and loss ratio. */
   double ultimateOfNew(Position now) {
     return project(now, now.amount() / now.developed());
   }

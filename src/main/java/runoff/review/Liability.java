@@ -69,13 +69,13 @@ public record Liability(
     double level = hasLevel ? given.level() : before.level();
     double[] rates = before.curve().rates();
     if (given.discounts() || Arrays.stream(rates).allMatch(rate -> rate == 0)) {
-      return given.on(given.discount(), given.curve(), level);
+      return given.withRatesAndLevel(given.discount(), given.curve(), level);
     }
     notes.warn(
         "The discount rates are those of the previous review. Give today's with --discount.");
     return rates.length == 1
-        ? given.on(rates[0], null, level)
-        : given.on(null, before.curve(), level);
+        ? given.withRatesAndLevel(rates[0], null, level)
+        : given.withRatesAndLevel(null, before.curve(), level);
   }
 
   /**

@@ -15,8 +15,8 @@ import runoff.model.finance.Correlations;
  * The liability of all segments at one date.
  *
  * <p>Alone, a segment's margin is its quantile less its mean. The lines, taken as lognormal, give
- * the part of their margins that their correlations save, and every segment is relieved of that
- * part. What is left is the risk adjustment, or else the capital whose cost it is.
+ * the part of their margins that their correlations save, and every segment's margin is lowered by
+ * that part. What is left is the risk adjustment, or else the capital whose cost it is.
  */
 public final class LiabilityBalance {
   private final LiabilityBasis basis;

@@ -62,7 +62,7 @@ record LiabilityInputs(Review review, LiabilityChoices choices, Map<String, Stri
         before == null ? LiabilityBasis.STARTING_CAPITAL_LEVEL : before.capitalLevel());
   }
 
-  /** A new origin is ceded as the one before it. */
+  /** A new origin has the ceded share of the one before it. */
   SegmentLiability segment(
       SegmentReview today, LiabilityBasis basis, @Nullable SegmentLiability before) {
     Double given = given(LiabilityChoices.CEDED, choices.ceded(), before);
@@ -70,7 +70,8 @@ record LiabilityInputs(Review review, LiabilityChoices choices, Map<String, Stri
     if (given == null && before != null) {
       OriginMatch match = new OriginMatch(before.review().origins(), today.origins());
       double[] last = before.ceded();
-      ceded = Vectors.of(ceded.length, i -> match.model(i) < 0 ? 0 : last[match.model(i)]);
+      ceded =
+          Vectors.of(ceded.length, i -> match.sameOrOlder(i) < 0 ? 0 : last[match.sameOrOlder(i)]);
     }
     return new SegmentLiability(
         today,
@@ -196,7 +197,10 @@ record LiabilityInputs(Review review, LiabilityChoices choices, Map<String, Stri
     }
   }
 
-  /** A new line has the highest correlation with all others that their own allow, in steps. */
+  /**
+   * A new line gets one correlation with all the others: the highest of 1, 0.75, 0.5, 0.25 and 0
+   * that keeps the matrix valid.
+   */
   static Correlations carried(List<String> lines, @Nullable Correlations before, Notes notes) {
     if (before == null) {
       return Correlations.uniform(lines, STARTING_CORRELATION);

@@ -9,7 +9,7 @@ import runoff.model.Vectors;
 import runoff.model.YieldCurve;
 
 /**
- * One segment's way from the opening liability to the closing one. Old claims are those that had
+ * How one segment's opening liability becomes the closing one. Old claims are those that had
  * occurred by the previous valuation. All that is held here is fixed by the previous review and the
  * data; the steps follow from it and today's selections.
  *

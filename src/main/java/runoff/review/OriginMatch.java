@@ -27,8 +27,8 @@ final class OriginMatch {
     return same[origin];
   }
 
-  /** As {@link #same}, but a new origin takes after the nearest older one that is not. */
-  int model(int origin) {
+  /** As {@link #same}, but a new origin gets the place of the nearest older one that is not new. */
+  int sameOrOlder(int origin) {
     int older = origin;
     while (older > 0 && same[older] < 0) {
       older--;

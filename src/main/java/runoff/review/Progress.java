@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 
-/** Hears how far a stage of long work has come. It may be called from several threads. */
+/** Is told how far a stage of long work has come. It may be called from several threads. */
 @FunctionalInterface
 public interface Progress {
   Progress NONE = (stage, share) -> {};

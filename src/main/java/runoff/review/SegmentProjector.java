@@ -109,7 +109,7 @@ final class SegmentProjector {
         .orElse(-1);
   }
 
-  /** What that origin has done since the last age is all that is known of development there. */
+  /** Adds that origin's growth since the last age as one more factor, since no other is so old. */
   private SelectedPattern withInterimStep(SelectedPattern pattern, Measure measure) {
     int origin = interimOrigin(segment);
     if (origin < 0) {

@@ -127,7 +127,7 @@ public record SegmentReview(
     return Vectors.of(count, k -> Double.NaN);
   }
 
-  /** The weighted sum, in which a figure without weight may be missing. */
+  /** The weighted sum. A figure whose share is 0 is passed over, so it may be NaN. */
   static double weighted(double[] shares, double[] figures) {
     double sum = 0;
     for (int k = 0; k < shares.length; k++) {

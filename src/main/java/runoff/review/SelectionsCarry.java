@@ -101,7 +101,10 @@ final class SelectionsCarry {
     double[] carried =
         Vectors.of(
             count(),
-            i -> origins.model(i) < 0 ? starting.lossRatios()[i] : previous[origins.model(i)]);
+            i ->
+                origins.sameOrOlder(i) < 0
+                    ? starting.lossRatios()[i]
+                    : previous[origins.sameOrOlder(i)]);
     if (review.assumptions().lossRatio() != null
         && !Arrays.equals(carried, starting.lossRatios())) {
       remarks.accept("LossRatio: The selected ratios are carried over, in place of --loss-ratio.");
@@ -114,10 +117,10 @@ final class SelectionsCarry {
     double[][] weights = new double[count()][analyses.all().size()];
     List<String> dropped = new ArrayList<>();
     for (int origin = 0; origin < count(); origin++) {
-      int model = origins.model(origin);
-      for (int k = 0; model >= 0 && k < previous.size(); k++) {
+      int previousOrigin = origins.sameOrOlder(origin);
+      for (int k = 0; previousOrigin >= 0 && k < previous.size(); k++) {
         int column = analyses.indexOf(previous.get(k));
-        double weight = before.selections().weights()[model][k];
+        double weight = before.selections().weights()[previousOrigin][k];
         if (column >= 0) {
           weights[origin][column] = weight;
         } else if (weight != 0 && !dropped.contains(previous.get(k).title())) {

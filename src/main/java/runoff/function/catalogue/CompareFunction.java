@@ -109,13 +109,13 @@ final class CompareFunction {
         rows.add(row);
       }
     }
-    passOn(warned, arguments.notes());
+    passOnWarnings(warned, arguments.notes());
     arguments.notes().addFor(lacking, "Methods that lack their prior or premium are left out");
     return Grid.ofRows(rows, Cell.undefined());
   }
 
   /** A warning that several methods give is about the data. One method's own is a note here. */
-  private static void passOn(Map<String, List<String>> methodsByWarning, Notes notes) {
+  private static void passOnWarnings(Map<String, List<String>> methodsByWarning, Notes notes) {
     notes.warnings().forEach(methodsByWarning::remove);
     methodsByWarning.forEach(
         (warning, titles) -> {

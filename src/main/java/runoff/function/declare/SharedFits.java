@@ -84,7 +84,7 @@ public final class SharedFits {
   private final class SharedFit {
     private final Lock turn = new ReentrantLock();
 
-    /** The arguments that the model was fitted with. They hold it, and it may hold them. */
+    /** The arguments that the model was fitted with, in which the model itself is kept. */
     private SoftReference<@Nullable Arguments> kept = new SoftReference<>(null);
 
     private volatile long simulatedBytes;

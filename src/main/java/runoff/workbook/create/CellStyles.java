@@ -48,7 +48,7 @@ final class CellStyles {
 
   CellStyles(XSSFWorkbook workbook) {
     this.workbook = workbook;
-    fonts.put(Role.PLAIN, dress(workbook.getFontAt(0), Role.PLAIN));
+    fonts.put(Role.PLAIN, styledFont(workbook.getFontAt(0), Role.PLAIN));
     nameTheInputStyle();
     for (ConditionalStyle shade : SHADES) {
       CTDxf look = CTDxf.Factory.newInstance();
@@ -101,7 +101,8 @@ final class CellStyles {
   private XSSFCellStyle create(Use use) {
     Style style = use.style();
     XSSFCellStyle cell = workbook.createCellStyle();
-    cell.setFont(fonts.computeIfAbsent(style.role(), role -> dress(workbook.createFont(), role)));
+    cell.setFont(
+        fonts.computeIfAbsent(style.role(), role -> styledFont(workbook.createFont(), role)));
     cell.setDataFormat(workbook.createDataFormat().getFormat(style.format()));
     cell.setAlignment(
         style.alignment() == Style.Alignment.RIGHT
@@ -136,9 +137,10 @@ final class CellStyles {
   }
 
   /**
-   * POI writes a font's properties in the order they are set, and Microsoft's schema wants this.
+   * POI writes a font's properties in the order they are set, and Microsoft's schema needs this
+   * order.
    */
-  private static XSSFFont dress(XSSFFont font, Role role) {
+  private static XSSFFont styledFont(XSSFFont font, Role role) {
     font.getCTFont().set(CTFont.Factory.newInstance());
     font.setBold(List.of(Role.TITLE, Role.SECTION, Role.HEADER, Role.TOTAL).contains(role));
     if (role == Role.LINK) {

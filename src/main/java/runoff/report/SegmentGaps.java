@@ -15,14 +15,13 @@ import runoff.review.Result.Total;
 import runoff.review.SegmentReview;
 
 /**
- * What must be known of a segment's fits before its sheet is laid out: the room that its cash flows
- * take, and the reasons for missing figures, which a formula cannot show as text.
+ * The figures that a segment's methods cannot give. Their reasons are found before the sheet is
+ * laid out, because a formula cannot show an error's message as text.
  *
  * @param review null if the segment has no triangle
- * @param futurePeriods the length of the longest cash flow
  */
-record SegmentFits(
-    Segment segment, @Nullable SegmentReview review, List<Gap> gaps, int futurePeriods) {
+record SegmentGaps(Segment segment, @Nullable SegmentReview review, List<Gap> all) {
+
   /**
    * A figure that some methods cannot give, all for one reason.
    *
@@ -30,25 +29,21 @@ record SegmentFits(
    */
   record Gap(String figure, String reason, List<String> methods) {}
 
-  static SegmentFits withoutTriangle(Segment segment, Analyses analyses) {
+  static SegmentGaps withoutTriangle(Segment segment, Analyses analyses) {
     List<String> titles = analyses.all().stream().map(Analysis::title).toList();
-    return new SegmentFits(
-        segment, null, List.of(new Gap("reserve", segment.problem(), titles)), 0);
+    return new SegmentGaps(segment, null, List.of(new Gap("reserve", segment.problem(), titles)));
   }
 
-  static SegmentFits of(SegmentReview review, boolean withPayments) {
+  static SegmentGaps of(SegmentReview review) {
     Map<String, List<String>> unfit = new LinkedHashMap<>();
     Map<String, List<String>> withoutError = new LinkedHashMap<>();
-    int futurePeriods = 0;
+
     for (AnalysisResult each : review.projections()) {
       Analysis analysis = each.analysis();
       Result result = each.result();
       if (!result.isFitted()) {
         unfit.computeIfAbsent(result.problem(), reason -> new ArrayList<>()).add(analysis.title());
         continue;
-      }
-      if (withPayments) {
-        futurePeriods = Math.max(futurePeriods, each.cashflowPeriods());
       }
       if (Report.hasErrors(analysis)
           && !review.segment().latest().isOffCycle()
@@ -63,6 +58,6 @@ record SegmentFits(
     List<Gap> gaps = new ArrayList<>();
     unfit.forEach((reason, methods) -> gaps.add(new Gap("reserve", reason, methods)));
     withoutError.forEach((reason, methods) -> gaps.add(new Gap("standard error", reason, methods)));
-    return new SegmentFits(review.segment(), review, gaps, futurePeriods);
+    return new SegmentGaps(review.segment(), review, gaps);
   }
 }

@@ -1,5 +1,7 @@
 package runoff.report;
 
+import static runoff.report.MissingFigures.MISSING;
+
 import java.util.List;
 import java.util.Optional;
 import runoff.cell.Area;
@@ -9,9 +11,9 @@ import runoff.cell.Area;
  *
  * @param keys the column that has each segment's value
  */
-record Groups(String keyName, List<String> names, String keys) {
+record SegmentGroups(String keyName, List<String> names, String keys) {
   /** Empty if the file is not split, or there are too many to list. */
-  static Optional<Groups> of(Report report, SegmentsSheet.Columns segments) {
+  static Optional<SegmentGroups> of(Report report, SegmentsSheet.Columns segments) {
     List<String> keyNames = report.portfolio().keyNames();
     if (keyNames.isEmpty()) {
       return Optional.empty();
@@ -20,13 +22,13 @@ record Groups(String keyName, List<String> names, String keys) {
         report.portfolio().segments().stream().map(s -> s.key().get(0)).distinct().toList();
     return names.size() > Report.FEW
         ? Optional.empty()
-        : Optional.of(new Groups(keyNames.get(0), names, segments.groups()));
+        : Optional.of(new SegmentGroups(keyNames.get(0), names, segments.groups()));
   }
 
   /** The sum of a column of the segments over the group that a cell names, or n/a. */
   String sum(Area name, String amounts) {
     // SUMIF would read a name such as "<5" or "A*" as a pattern.
     return "IF(%1$s--ISNUMBER(%2$s))=0,%3$s,%1$s%2$s))"
-        .formatted("SUMPRODUCT(--EXACT(" + keys + "," + name + "),", amounts, Report.MISSING);
+        .formatted("SUMPRODUCT(--EXACT(" + keys + "," + name + "),", amounts, MISSING);
   }
 }

@@ -1,5 +1,7 @@
 package runoff.report;
 
+import static runoff.report.MissingFigures.guarded;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -23,24 +25,25 @@ import runoff.workbook.create.NewTable;
 import runoff.workbook.create.Style;
 
 /**
- * Each segment's way from the previous reserve to today's: plus the steps of its ultimate, and less
- * what was paid or incurred since. If the previous review lacked the measure, it is the way of the
- * ultimate itself.
+ * How each segment's previous reserve becomes today's: add the steps of its ultimate, and take off
+ * what was paid or incurred since. If the previous review lacked the measure, the table shows how
+ * the ultimate itself has moved.
  */
-record Movement(NewSheet sheet, Report report, PreviousReview previous, List<Listing> listings) {
+record ReserveMovement(
+    NewSheet sheet, Report report, PreviousReview previous, List<ListedSegment> listed) {
   /** Writes the table, and gives its totals. */
   List<Waterfall.Bar> write() {
     Measure measure = report.firstMeasure();
-    double[] before = listings.stream().mapToDouble(this::previousAmount).toArray();
+    double[] before = listed.stream().mapToDouble(this::previousAmount).toArray();
     boolean ofReserve = Arrays.stream(before).allMatch(Double::isFinite);
     Headline.Column figure = ofReserve ? report.reserve() : Headline.Column.ULTIMATE;
     String word = ofReserve ? report.reserveWord() : "ultimate";
     sheet.section("From the previous " + word + " to today's");
-    NewTable table = sheet.tableWithTotals(listings.size());
-    Listing.names(sheet, table, listings);
+    NewTable table = sheet.tableWithTotals(listed.size());
+    ListedSegment.names(sheet, table, listed);
     Map<String, NewTable.Column> columns = new LinkedHashMap<>();
     NewTable.Column opening =
-        ChangeSheet.add(table, "Previous ultimate", report, listings, ChangeExhibit::previous);
+        ChangeSheet.add(table, "Previous ultimate", report, listed, ChangeExhibit::previous);
     NewTable.Column then = null;
     if (ofReserve) {
       NewTable.Column ultimate = opening;
@@ -55,7 +58,7 @@ record Movement(NewSheet sheet, Report report, PreviousReview previous, List<Lis
     for (ChangeStep step : report.steps()) {
       columns.put(
           step.title(),
-          ChangeSheet.add(table, step.title(), report, listings, c -> c.steps().get(step)));
+          ChangeSheet.add(table, step.title(), report, listed, c -> c.steps().get(step)));
     }
     // The payments include those on new claims. Before the exposure, they could lead below 0.
     if (then != null) {
@@ -82,7 +85,7 @@ record Movement(NewSheet sheet, Report report, PreviousReview previous, List<Lis
     columns.forEach(
         (label, column) -> bars.add(new Waterfall.Bar(label, column.total().toString())));
     sheet.paragraph(ChangeExhibit.meanings(report), Style.REMARK);
-    if (listings.stream().anyMatch(Movement::lacksSteps)) {
+    if (listed.stream().anyMatch(ReserveMovement::lacksSteps)) {
       bars.add(new Waterfall.Bar("Not projected", "N(" + closing.total() + ")-SUM(" + steps + ")"));
     }
     bars.add(new Waterfall.Bar(figure.title(), closing.total().toString()));
@@ -95,19 +98,19 @@ record Movement(NewSheet sheet, Report report, PreviousReview previous, List<Lis
   }
 
   private NewTable.Column add(NewTable table, String header, IntFunction<String> formula) {
-    return Report.summed(
-        table.column(header, report.amount()).formulas(row -> Report.guarded(formula.apply(row))));
+    return MissingFigures.summed(
+        table.column(header, report.amount()).formulas(row -> guarded(formula.apply(row))));
   }
 
   private String total(int row, Headline.Column figure) {
-    SegmentSheet.Cells cells = Objects.requireNonNull(listings.get(row).cells());
+    SegmentSheet.Cells cells = Objects.requireNonNull(listed.get(row).cells());
     return cells.sheet().reference(cells.total(figure));
   }
 
   /** What the previous review had to date, of the origins that are still there. */
-  private double previousAmount(Listing listing) {
-    SegmentReview now = Objects.requireNonNull(listing.fits().review());
-    SegmentReview then = change(listing).before();
+  private double previousAmount(ListedSegment segment) {
+    SegmentReview now = segment.review();
+    SegmentReview then = change(segment).before();
     return then == null
         ? 0
         : sum(then, then.latest(report.firstMeasure()), now.origins()::contains);
@@ -126,9 +129,9 @@ record Movement(NewSheet sheet, Report report, PreviousReview previous, List<Lis
     previous
         .vanished()
         .forEach(then -> amounts.add(sum(then, figures.apply(then), origin -> true)));
-    for (Listing listing : listings) {
-      List<String> origins = Objects.requireNonNull(listing.fits().review()).origins();
-      SegmentReview then = change(listing).before();
+    for (ListedSegment segment : listed) {
+      List<String> origins = segment.review().origins();
+      SegmentReview then = change(segment).before();
       if (then != null) {
         amounts.add(sum(then, figures.apply(then), origin -> !origins.contains(origin)));
       }
@@ -136,14 +139,14 @@ record Movement(NewSheet sheet, Report report, PreviousReview previous, List<Lis
     return amounts.stream().mapToDouble(Double::doubleValue).filter(Double::isFinite).sum();
   }
 
-  private static boolean lacksSteps(Listing listing) {
-    return change(listing).steps().values().stream()
+  private static boolean lacksSteps(ListedSegment segment) {
+    return change(segment).steps().values().stream()
         .flatMapToDouble(Arrays::stream)
         .anyMatch(Double::isNaN);
   }
 
-  private static Change change(Listing listing) {
-    return Objects.requireNonNull(Objects.requireNonNull(listing.fits().review()).change());
+  private static Change change(ListedSegment segment) {
+    return Objects.requireNonNull(segment.review().change());
   }
 
   private static double sum(SegmentReview review, double[] byOrigin, Predicate<String> wanted) {
