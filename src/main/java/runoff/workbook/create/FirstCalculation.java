@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import runoff.cell.Area;
 import runoff.cell.Cell;
 import runoff.cell.DateSystem;
 import runoff.cell.Grid;
@@ -76,13 +77,30 @@ final class FirstCalculation {
                   new Written(entry.formula(), row, column), FirstCalculation::parse);
           Formula.Kind kind =
               entry.spill() == null ? Formula.Kind.PLAIN : Formula.Kind.DYNAMIC_ARRAY;
-          sheet.add(new Formula(sheet, row, column, source, kind, NOT_SAVED));
+          Formula formula = new Formula(sheet, row, column, source, kind, NOT_SAVED);
+          sheet.add(formula);
+          if (entry.spill() != null) {
+            claim(entry.spill(), formula);
+          }
         } else if (entry != null && !(entry.value() instanceof Cell.Blank)) {
           sheet.putConstant(row, column, entry.value());
         }
       }
     }
     return sheet;
+  }
+
+  /**
+   * Tells the engine where a formula is expected to spill. Otherwise it would first read those
+   * cells as empty, and then have to calculate the whole workbook again. Anything else that is
+   * entered in them comes later, and so takes its cell back.
+   */
+  private static void claim(Area spill, Formula formula) {
+    for (int row = spill.top(); row <= spill.bottom(); row++) {
+      for (int column = spill.left(); column <= spill.right(); column++) {
+        formula.sheet().claim(row, column, formula);
+      }
+    }
   }
 
   private static Formula.Source parse(Written at) {

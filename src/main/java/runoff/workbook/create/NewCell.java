@@ -11,7 +11,8 @@ import runoff.formula.value.Texts;
  *
  * @param value blank in a formula's cells until the workbook is calculated
  * @param formula as it is stored
- * @param spill the cells that a dynamic-array formula fills; null for any other cell
+ * @param spill the cells that a dynamic-array formula fills, or until it is calculated those that
+ *     were set aside for it; null for any other cell
  * @param calculated true if the value is a formula's result, its own or a spilled one
  */
 record NewCell(
@@ -24,9 +25,9 @@ record NewCell(
   }
 
   /** Excel saves every call of an add-in as a dynamic array, even if it fills one cell. */
-  static NewCell ofFormula(String typed, Style style, Area cell) {
+  static NewCell ofFormula(String typed, Style style, Area spill) {
     String stored = Formulas.stored(typed);
-    return new NewCell(style, Cell.blank(), stored, stored.equals(typed) ? null : cell, true);
+    return new NewCell(style, Cell.blank(), stored, stored.equals(typed) ? null : spill, true);
   }
 
   NewCell withStyle(Style other) {

@@ -157,19 +157,19 @@ public final class NewSheet {
   /** A formula in the area's first cell. The others stay free, formatted for its result. */
   public Area spill(Area area, String formula, Style style) {
     format(area, style);
-    Area anchor = Area.cell(area.top(), area.left());
-    set(area.top(), area.left(), NewCell.ofFormula(formula, style, anchor));
+
+    set(area.top(), area.left(), NewCell.ofFormula(formula, style, area));
     return area;
   }
 
   /** Like {@link #spill}, for a formula that works on arrays and calls no Runoff function. */
   public Area array(Area area, String formula, Style style) {
     format(area, style);
-    Area anchor = Area.cell(area.top(), area.left());
+
     set(
         area.top(),
         area.left(),
-        new NewCell(style, Cell.blank(), Formulas.stored(formula), anchor, true));
+        new NewCell(style, Cell.blank(), Formulas.stored(formula), area, true));
     return area;
   }
 

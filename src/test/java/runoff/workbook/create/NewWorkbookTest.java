@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -88,6 +89,18 @@ class NewWorkbookTest {
             "<c:f>'It''s'!$B$4:$B$5</c:f>",
             "<c:pt idx=\"1\"><c:v>55.0</c:v>");
     Ooxml.assertValid(SavedSheet.open(file));
+  }
+
+  @Test
+  void aCallThatReadsASpilledCellIsMadeOnce() {
+    NewWorkbook workbook = example();
+    NewSheet sheet = workbook.sheet("Other");
+    sheet.formula(sheet.take(1), 0, "RUNOFF.ECHO('It''s'!B5)", Style.WHOLE);
+    AtomicInteger calls = new AtomicInteger();
+
+    workbook.calculate(calls::incrementAndGet);
+
+    assertThat(calls).hasValue(2);
   }
 
   @Test
