@@ -11,6 +11,7 @@ import runoff.model.Discount;
 import runoff.model.FitException;
 import runoff.model.Notes;
 import runoff.model.Projection;
+import runoff.model.Vectors;
 import runoff.triangle.Triangle;
 
 /** The runs of a bootstrap, under either model. */
@@ -21,6 +22,9 @@ final class BootstrapRuns {
   private static final int SPARE_REDRAWS = 50;
 
   private static final int PILOT_RUNS = 500;
+
+  /** The pilot's mean lies within so many of its standard errors of the true mean. */
+  private static final int PILOT_ERRORS = 8;
 
   /** A mean that is off by this share of the reserve, and this share of its spread, misleads. */
   private static final double BIAS_OF_RESERVE = 0.05;
@@ -76,14 +80,16 @@ final class BootstrapRuns {
                 "The bootstrap is unstable: its mean and error change with the seed, and"
                     + " its mean can be far from the chain ladder's reserve. "
                     + cause));
-    if (unsteady.isEmpty() && model instanceof PoissonResampling) {
-      warnIfBiased(
-          new Simulation(Math.min(PILOT_RUNS, simulation.runs()), 0, simulation.threads()), notes);
-    }
+    this.tally = RunTotals.of(blocks.stream().map(Block::tally).toList());
     // If the fit has already warned of unsteady runs, the runs' own warnings would repeat it.
-    this.tally =
-        RunTotals.of(
-            blocks.stream().map(Block::tally).toList(), unsteady.isEmpty() ? notes : new Notes());
+    if (unsteady.isEmpty()) {
+      if (model instanceof PoissonResampling && mayBeBiased()) {
+        warnIfBiased(
+            new Simulation(Math.min(PILOT_RUNS, simulation.runs()), 0, simulation.threads()),
+            notes);
+      }
+      tally.warnOfExtremes(notes);
+    }
   }
 
   RunTotals tally() {
@@ -105,21 +111,17 @@ final class BootstrapRuns {
     return discounted.at(discount, mean, this::repeat);
   }
 
-  private void repeat(DiscountedRuns.Valuer valuer, Samples presentValues) {
+  private void repeat(DiscountedRuns.Valuer valuer) {
     simulation.run(
         (from, to, random) -> {
           Resampling.Run pseudo = model.start(new Draws(random, settings.process()));
-          double[][] payments = new double[triangle.origins()][model.steps().periods()];
-          double[] values = new double[triangle.origins()];
+          RunPayments payments = model.steps().newPayments();
           for (int run = from; run < to; run++) {
             Cancellation.check();
             // No limit is needed: the first pass made the same draws, and its redraws ended.
             refit(pseudo, Integer.MAX_VALUE);
-            pseudo.develop(yearEnds, payments, values);
-            for (int origin = 0; origin < values.length; origin++) {
-              values[origin] = valuer.value(origin, payments[origin]);
-            }
-            presentValues.record(run, values);
+            pseudo.develop(yearEnds, payments);
+            valuer.record(run, payments);
           }
           return to;
         });
@@ -128,18 +130,17 @@ final class BootstrapRuns {
   private Block runBlock(int from, int to, UniformRandomProvider random) {
     Resampling.Run pseudo = model.start(new Draws(random, settings.process()));
     Rereserving.Year year = nextYear.start(from, to);
-    double[][] payments = new double[triangle.origins()][model.steps().periods()];
-    double[] expected = new double[triangle.origins()];
-    RunTotals sums = new RunTotals(samples, expected.length, model.steps().periods());
+    RunPayments payments = model.steps().newPayments();
+    RunTotals sums = new RunTotals(samples, payments);
     int unfit = 0;
     int negative = 0;
     for (int run = from; run < to; run++) {
       Cancellation.check();
       unfit += refit(pseudo, REDRAWS_PER_RUN * (to - from) + SPARE_REDRAWS - unfit);
-      pseudo.develop(yearEnds, payments, expected);
-      negative += addUp(payments, sums) ? 1 : 0;
-      year.record(run, payments);
-      sums.endRun(run, expected);
+      pseudo.develop(yearEnds, payments);
+      negative += endsBelowZero(payments.reserves) ? 1 : 0;
+      year.record(run, payments.amounts);
+      sums.add(run, payments);
     }
     year.end();
     return new Block(sums, unfit, negative);
@@ -162,14 +163,23 @@ final class BootstrapRuns {
     return unfit;
   }
 
-  /** Returns true if an origin's ultimate falls below zero. */
-  private boolean addUp(double[][] payments, RunTotals sums) {
-    boolean negative = false;
-    for (int origin = 0; origin < payments.length; origin++) {
-      double reserve = sums.addPayments(origin, triangle.observed(origin), payments[origin]);
-      negative |= reserve < lowestReserves[origin];
+  /** True if an origin's ultimate falls below zero. */
+  private boolean endsBelowZero(double[] reserves) {
+    for (int origin = 0; origin < reserves.length; origin++) {
+      if (reserves[origin] < lowestReserves[origin]) {
+        return true;
+      }
     }
-    return negative;
+    return false;
+  }
+
+  /** False if many runs show a bias so far below the limit that no pilot is needed to judge it. */
+  private boolean mayBeBiased() {
+    double chainLadder = model.steps().reserve();
+    double doubt = PILOT_ERRORS * tally.spreadOfExpected() / Math.sqrt(PILOT_RUNS);
+    return simulation.runs() < 10 * PILOT_RUNS
+        || Math.abs(tally.meanExpected() - chainLadder) + doubt
+            > BIAS_OF_RESERVE * Math.abs(chainLadder);
   }
 
   /**
@@ -197,17 +207,14 @@ final class BootstrapRuns {
 
   private double[] expectedReserves(int from, int to, UniformRandomProvider random) {
     Resampling.Run pseudo = model.start(new Draws(random, settings.process()));
-    double[][] payments = new double[triangle.origins()][model.steps().periods()];
-    int[] today = IntStream.range(0, payments.length).map(triangle::observed).toArray();
-    double[] expected = new double[payments.length];
+    RunPayments payments = model.steps().newPayments();
+    int[] today = IntStream.range(0, triangle.origins()).map(triangle::observed).toArray();
     double[] reserves = new double[to - from];
     for (int run = 0; run < reserves.length; run++) {
       Cancellation.check();
       pseudo.refit();
-      pseudo.develop(today, payments, expected);
-      for (double reserve : expected) {
-        reserves[run] += reserve;
-      }
+      pseudo.develop(today, payments);
+      reserves[run] = Vectors.sum(payments.expected);
     }
     return reserves;
   }

@@ -48,6 +48,10 @@ final class ChainLadderSteps {
     return factors.length + 1;
   }
 
+  RunPayments newPayments() {
+    return new RunPayments(triangle, periods());
+  }
+
   /** The number of the origin's periods that are known so many periods after the valuation. */
   int knownAfter(int origin, int horizon) {
     return Math.min(periods(), triangle.observed(origin) + triangle.overdue(origin) + horizon);

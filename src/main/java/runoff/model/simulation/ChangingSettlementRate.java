@@ -46,8 +46,8 @@ public final class ChangingSettlementRate implements SimulatedEstimate {
     this.samples = new Samples(triangle.origins(), simulation.runs());
     this.rates = new double[simulation.runs()];
     this.discounted = new DiscountedRuns(triangle, data.ages, simulation.runs());
-    RunTotals tally =
-        RunTotals.of(simulation.run(chainLength(simulation.runs()), this::runChain), notes);
+    RunTotals tally = RunTotals.of(simulation.run(chainLength(simulation.runs()), this::runChain));
+    tally.warnOfExtremes(notes);
     this.projection = Projection.ofPayments(triangle, triangle.ages(), tally::meanPayment);
     this.error = new Lazy<>(tally::error);
     this.effectiveSamples = Math.min(EffectiveSize.of(rates), EffectiveSize.of(samples.totals()));
@@ -104,22 +104,15 @@ public final class ChangingSettlementRate implements SimulatedEstimate {
     return discounted.at(discount, projection, this::repeat);
   }
 
-  private void repeat(DiscountedRuns.Valuer valuer, Samples presentValues) {
+  private void repeat(DiscountedRuns.Valuer valuer) {
     simulation.run(
         chainLength(rates.length),
         (from, to, random) -> {
           SettlementChain chain = new SettlementChain(data, random);
-          double[] payments = new double[data.ages];
-          double[] values = new double[data.origins];
+          RunPayments payments = new RunPayments(triangle, data.ages);
           for (int run = from; run < to; run++) {
-            chain.next();
-            for (int origin = 0; origin < data.origins; origin++) {
-              if (data.isOpen(origin)) {
-                develop(chain, origin, payments);
-                values[origin] = valuer.value(origin, payments);
-              }
-            }
-            presentValues.record(run, values);
+            draw(chain, payments);
+            valuer.record(run, payments);
           }
           return to;
         });
@@ -140,38 +133,41 @@ public final class ChangingSettlementRate implements SimulatedEstimate {
 
   private RunTotals runChain(int from, int to, UniformRandomProvider random) {
     SettlementChain chain = new SettlementChain(data, random);
-    RunTotals tally = new RunTotals(samples, data.origins, data.ages);
-    double[] payments = new double[data.ages];
-    double[] expected = new double[data.origins];
+    RunPayments payments = new RunPayments(triangle, data.ages);
+    RunTotals tally = new RunTotals(samples, payments);
     for (int run = from; run < to; run++) {
-      chain.next();
+      draw(chain, payments);
       rates[run] = chain.rate();
-      for (int origin = 0; origin < data.origins; origin++) {
-        if (data.isOpen(origin)) {
-          expected[origin] = develop(chain, origin, payments);
-          tally.addPayments(origin, triangle.observed(origin), payments);
-        }
-      }
-      tally.endRun(run, expected);
+      tally.add(run, payments);
     }
     return tally;
   }
 
-  /**
-   * Draws an origin's ultimate, and returns the reserve that was to be expected. The ages between
-   * take their means, moved in step with the draw.
-   */
-  private double develop(SettlementChain chain, int origin, double[] payments) {
+  /** Moves the chain on by one run, and draws that run's payments. */
+  private void draw(SettlementChain chain, RunPayments into) {
+    chain.next();
+    for (int origin = 0; origin < data.origins; origin++) {
+      if (data.isOpen(origin)) {
+        develop(chain, origin, into);
+      }
+    }
+  }
+
+  /** Draws an origin's ultimate. The ages between take their means, moved in step with the draw. */
+  private void develop(SettlementChain chain, int origin, RunPayments into) {
     int last = data.ages - 1;
     double noise = Math.sqrt(chain.variance(last)) * chain.normal() - chain.variance(last) / 2;
     double before = triangle.latest(origin);
+    double reserve = 0;
     for (int age = triangle.observed(origin); age <= last; age++) {
       double amount =
           data.amount(origin, chain.mean(origin, age) + chain.variance(age) / 2 + noise);
-      payments[age] = amount - before;
+      into.amounts[into.place(origin, age)] = amount - before;
+      reserve += amount - before;
       before = amount;
     }
-    return before * Math.exp(-noise) - triangle.latest(origin);
+    into.reserves[origin] = reserve;
+    into.expected[origin] = before * Math.exp(-noise) - triangle.latest(origin);
   }
 
   /** The chains are even in number, so that two cores finish together. */

@@ -1,7 +1,7 @@
 package runoff.model.simulation;
 
 import java.util.Arrays;
-import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import runoff.model.Discount;
 import runoff.model.Projection;
@@ -21,10 +21,10 @@ final class DiscountedRuns {
 
   private @Nullable Samples last;
 
-  /** The present value of an origin's future payments in one run. */
+  /** Records the present values of one run's payments. */
   @FunctionalInterface
   interface Valuer {
-    double value(int origin, double[] payments);
+    void record(int run, RunPayments payments);
   }
 
   /**
@@ -40,12 +40,12 @@ final class DiscountedRuns {
    * @param mean the runs' mean payments, which say when a tail is paid
    * @param repeat repeats the runs, and records their values
    */
-  Samples at(Discount discount, Projection mean, BiConsumer<Valuer, Samples> repeat) {
+  Samples at(Discount discount, Projection mean, Consumer<Valuer> repeat) {
     double[][] factors = factors(discount, mean);
     if (last == null || !Arrays.deepEquals(factors, lastFactors)) {
       last = null;
       Samples samples = new Samples(triangle.origins(), runs);
-      repeat.accept((origin, payments) -> value(factors, origin, payments), samples);
+      repeat.accept((run, payments) -> samples.record(run, values(factors, payments)));
       lastFactors = factors;
       last = samples;
     }
@@ -70,11 +70,15 @@ final class DiscountedRuns {
     return factors;
   }
 
-  private double value(double[][] factors, int origin, double[] payments) {
-    double value = 0;
-    for (int period = triangle.observed(origin); period < factors.length; period++) {
-      value += payments[period] * factors[period][origin];
+  private double[] values(double[][] factors, RunPayments payments) {
+    double[] values = new double[triangle.origins()];
+    for (int origin = 0; origin < values.length; origin++) {
+      double value = 0;
+      for (int period = triangle.observed(origin); period < factors.length; period++) {
+        value += payments.amounts[payments.place(origin, period)] * factors[period][origin];
+      }
+      values[origin] = value;
     }
-    return value;
+    return values;
   }
 }

@@ -157,25 +157,28 @@ final class MackResampling implements Resampling {
     }
 
     @Override
-    public void develop(int[] yearEnds, double[][] payments, double[] expected) {
-      for (int origin = 0; origin < expected.length; origin++) {
-        expected[origin] = develop(origin, payments[origin]);
+    public void develop(int[] yearEnds, RunPayments into) {
+      for (int origin = 0; origin < yearEnds.length; origin++) {
+        develop(origin, into);
       }
     }
 
-    private double develop(int origin, double[] payments) {
+    private void develop(int origin, RunPayments into) {
       double latest = steps.triangle.latest(origin);
       double amount = latest;
       double expected = latest;
-      for (int period = steps.triangle.observed(origin); period < payments.length; period++) {
+      double reserve = 0;
+      for (int period = steps.triangle.observed(origin); period < steps.periods(); period++) {
         double mean = amount * factors[period - 1];
         double variance = variances[period - 1] * steps.unitVariance(period - 1, amount);
         double next = draws.amount(mean, variance / Math.abs(mean));
-        payments[period] = next - amount;
+        into.amounts[into.place(origin, period)] = next - amount;
+        reserve += next - amount;
         amount = next;
         expected *= factors[period - 1];
       }
-      return expected - latest;
+      into.reserves[origin] = reserve;
+      into.expected[origin] = expected - latest;
     }
   }
 }

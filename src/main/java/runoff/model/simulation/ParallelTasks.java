@@ -17,9 +17,12 @@ import runoff.model.Cancellation;
  * never waits for a helper to start, so a short job is not held up behind a long one.
  */
 final class ParallelTasks<T> {
+  /** Asking costs a read of the system's files each time. */
+  static final int CORES = Runtime.getRuntime().availableProcessors();
+
   private static final ExecutorService HELPERS =
       Executors.newFixedThreadPool(
-          Math.max(1, Runtime.getRuntime().availableProcessors() - 1),
+          Math.max(1, CORES - 1),
           task -> {
             Thread thread = new Thread(task, "runoff-simulation");
             thread.setDaemon(true);

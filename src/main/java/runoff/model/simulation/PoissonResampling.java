@@ -114,8 +114,6 @@ final class PoissonResampling implements Resampling {
 
     @Override
     public boolean refit() {
-      Arrays.fill(before, 0);
-      Arrays.fill(paid, 0);
       draws.pick(pool, picks);
       for (int origin = 0, first = 0; origin < means.length; first += means[origin++].length) {
         latest[origin] = resample(means[origin], spreads[origin], weights[origin], first);
@@ -126,15 +124,24 @@ final class PoissonResampling implements Resampling {
         if (!Double.isNaN(estimates[age - 1])) {
           double pseudo = before[age] == 0 ? estimates[age - 1] - 1 : paid[age] / before[age];
           growth[age] = pseudo + shifts[age];
-          fits &= before[age] / steps.volumes[age - 1] > 0 && (1 + pseudo) / estimates[age - 1] > 0;
+          fits &=
+              keepsSign(before[age], steps.volumes[age - 1])
+                  && keepsSign(1 + pseudo, estimates[age - 1]);
         }
+        before[age] = 0;
+        paid[age] = 0;
       }
       return fits;
     }
 
+    /** As value / observed > 0, without the division. */
+    private static boolean keepsSign(double value, double observed) {
+      return observed < 0 ? value < 0 : value > 0;
+    }
+
     private double resample(double[] mean, double[] spread, double[] weight, int firstPick) {
-      double amount = 0;
-      for (int age = 0; age < mean.length; age++) {
+      double amount = mean[0] + spread[0] * picks[firstPick];
+      for (int age = 1; age < mean.length; age++) {
         double increment = mean[age] + spread[age] * picks[firstPick + age];
         before[age] += weight[age] * amount;
         paid[age] += weight[age] * increment;
@@ -148,30 +155,35 @@ final class PoissonResampling implements Resampling {
      * payments and one for the recoveries, and the cells share them in the ratio of their means.
      */
     @Override
-    public void develop(int[] yearEnds, double[][] payments, double[] expected) {
+    public void develop(int[] yearEnds, RunPayments into) {
       int count = 0;
-      for (int origin = 0; origin < expected.length; origin++) {
-        count = project(origin, yearEnds[origin], payments[origin], expected, count);
+      for (int origin = 0; origin < yearEnds.length; origin++) {
+        count = project(origin, yearEnds[origin], into, count);
       }
       draws.amounts(drawn, count, dispersion);
-      for (int origin = 0, next = 0; origin < expected.length; origin++) {
-        next = shareOut(origin, yearEnds[origin], payments[origin], next);
+      for (int origin = 0, next = 0; origin < yearEnds.length; origin++) {
+        next = shareOut(origin, yearEnds[origin], into, next);
       }
     }
 
     /** Lists the origin's means from this place of {@link #drawn} on, and returns the next. */
-    private int project(int origin, int yearEnd, double[] payments, double[] expected, int first) {
+    private int project(int origin, int yearEnd, RunPayments into, int first) {
       int next = first;
       double amount = latest[origin];
+      for (int period = means[origin].length; period < yearEnd; period++) {
+        double mean = amount * growth[period];
+        amount += mean;
+        drawn[next++] = mean;
+      }
+      double[] payments = into.amounts;
+      int offset = into.place(origin, 0);
       double out = 0;
       double back = 0;
-      for (int period = means[origin].length; period < payments.length; period++) {
+      for (int period = yearEnd; period < growth.length; period++) {
         double mean = amount * growth[period];
-        payments[period] = mean;
+        payments[offset + period] = mean;
         amount += mean;
-        if (period < yearEnd) {
-          drawn[next++] = mean;
-        } else if (mean > 0) {
+        if (mean > 0) {
           out += mean;
         } else {
           back += mean;
@@ -185,21 +197,27 @@ final class PoissonResampling implements Resampling {
       }
       outgoing[origin] = out;
       recovered[origin] = back;
-      expected[origin] = amount - latest[origin];
+      into.expected[origin] = amount - latest[origin];
       return next;
     }
 
     /** Takes the origin's draws from this place of {@link #drawn} on, and returns the next. */
-    private int shareOut(int origin, int yearEnd, double[] payments, int first) {
+    private int shareOut(int origin, int yearEnd, RunPayments into, int first) {
       int next = first;
-      for (int period = means[origin].length; period < yearEnd; period++) {
-        payments[period] = drawn[next++];
+      double[] payments = into.amounts;
+      int offset = into.place(origin, 0);
+      double reserve = 0;
+      for (int at = offset + means[origin].length; at < offset + yearEnd; at++) {
+        payments[at] = drawn[next++];
+        reserve += payments[at];
       }
       double outgoingRatio = outgoing[origin] == 0 ? 1 : drawn[next++] / outgoing[origin];
       double recoveredRatio = recovered[origin] == 0 ? 1 : drawn[next++] / recovered[origin];
-      for (int period = yearEnd; period < payments.length; period++) {
-        payments[period] *= payments[period] > 0 ? outgoingRatio : recoveredRatio;
+      for (int at = offset + yearEnd; at < offset + growth.length; at++) {
+        payments[at] *= payments[at] > 0 ? outgoingRatio : recoveredRatio;
+        reserve += payments[at];
       }
+      into.reserves[origin] = reserve;
       return next;
     }
   }

@@ -1,5 +1,6 @@
 package runoff.model.simulation;
 
+import java.util.Arrays;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.IntStream;
@@ -15,9 +16,10 @@ final class Rereserving {
   private final int[] yearEnds;
   private final int runs;
 
-  // The origin and the period of each cell that the year adds.
+  // The origin, the period and the place among a run's payments of each cell that the year adds.
   private final int[] origins;
   private final int[] periods;
+  private final int[] places;
 
   private final Queue<Year> waiting = new ConcurrentLinkedQueue<>();
   private @Nullable Samples costs;
@@ -36,6 +38,9 @@ final class Rereserving {
     }
     this.origins = origins.build().toArray();
     this.periods = periods.build().toArray();
+    this.places = new int[this.origins.length];
+    RunPayments layout = steps.newPayments();
+    Arrays.setAll(places, cell -> layout.place(this.origins[cell], this.periods[cell]));
   }
 
   /** Takes the year's payments of the runs from one index up to another. */
@@ -74,10 +79,10 @@ final class Rereserving {
       this.paid = new double[(to - from) * origins.length];
     }
 
-    void record(int run, double[][] payments) {
+    void record(int run, double[] payments) {
       int first = (run - from) * origins.length;
       for (int cell = 0; cell < origins.length; cell++) {
-        paid[first + cell] = payments[origins[cell]][periods[cell]];
+        paid[first + cell] = payments[places[cell]];
       }
     }
 

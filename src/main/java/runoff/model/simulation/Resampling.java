@@ -25,9 +25,8 @@ interface Resampling {
      *
      * @param yearEnds an origin's payments before this period must each be a draw; of the later
      *     ones only the sum and the means matter
-     * @param payments takes them, by origin and then period
-     * @param expected takes the sum that was to be expected of each origin
+     * @param into takes them, with each origin's sums
      */
-    void develop(int[] yearEnds, double[][] payments, double[] expected);
+    void develop(int[] yearEnds, RunPayments into);
   }
 }

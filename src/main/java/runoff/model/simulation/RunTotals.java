@@ -14,65 +14,51 @@ final class RunTotals {
 
   private final Samples samples;
   private final int origins;
-  private final double[][] payments;
-  private final double[] reserves;
+  private final RunPayments layout;
+  private final double[] paymentSums;
 
   // These three are by origin, with the total in one more place.
   private final double[] expectedSum;
   private final double[] expectedSquares;
   private final double[] noiseSquares;
 
-  /** Empty totals, whose runs' reserves go into these samples. */
-  RunTotals(Samples samples, int origins, int periods) {
+  /** Empty totals of payments like these. The runs' reserves go into the samples. */
+  RunTotals(Samples samples, RunPayments layout) {
     this.samples = samples;
-    this.origins = origins;
-    this.payments = new double[origins][periods];
-    this.reserves = new double[origins];
+    this.origins = layout.reserves.length;
+    this.layout = layout;
+    this.paymentSums = new double[layout.amounts.length];
     this.expectedSum = new double[origins + 1];
     this.expectedSquares = new double[origins + 1];
     this.noiseSquares = new double[origins + 1];
   }
 
   /** The blocks' totals added up in their order, which no thread's timing changes. */
-  static RunTotals of(List<RunTotals> blocks, Notes notes) {
+  static RunTotals of(List<RunTotals> blocks) {
     RunTotals first = blocks.get(0);
-    RunTotals all = new RunTotals(first.samples, first.origins, first.payments[0].length);
+    RunTotals all = new RunTotals(first.samples, first.layout);
     for (RunTotals block : blocks) {
-      for (int origin = 0; origin < all.origins; origin++) {
-        addTo(all.payments[origin], block.payments[origin]);
-      }
+      addTo(all.paymentSums, block.paymentSums);
       addTo(all.expectedSum, block.expectedSum);
       addTo(all.expectedSquares, block.expectedSquares);
       addTo(all.noiseSquares, block.noiseSquares);
     }
-    if (all.samples.runs() >= RUNS_TO_JUDGE_EXTREMES
-        && all.samples.largestShareOfVariance() > DOMINANT_SHARE) {
+    return all;
+  }
+
+  void warnOfExtremes(Notes notes) {
+    if (samples.runs() >= RUNS_TO_JUDGE_EXTREMES
+        && samples.largestShareOfVariance() > DOMINANT_SHARE) {
       notes.warn(
           "A few extreme runs dominate the variance, so the mean and the error change with the"
               + " seed. The quantiles are steadier.");
     }
-    return all;
   }
 
-  /**
-   * Adds one origin's part of a run.
-   *
-   * @param future its payments by period, read from {@code first} on
-   * @return their sum
-   */
-  double addPayments(int origin, int first, double[] future) {
-    double[] sums = payments[origin];
-    double reserve = 0;
-    for (int period = first; period < sums.length; period++) {
-      sums[period] += future[period];
-      reserve += future[period];
-    }
-    reserves[origin] = reserve;
-    return reserve;
-  }
-
-  /** Closes a run, given the reserves that were to be expected from its parameters. */
-  void endRun(int run, double[] expected) {
+  void add(int run, RunPayments payments) {
+    addTo(paymentSums, payments.amounts);
+    double[] expected = payments.expected;
+    double[] reserves = payments.reserves;
     double totalExpected = 0;
     double totalReserve = 0;
     for (int origin = 0; origin < origins; origin++) {
@@ -89,7 +75,17 @@ final class RunTotals {
   }
 
   double meanPayment(int origin, int period) {
-    return payments[origin][period] / samples.runs();
+    return paymentSums[layout.place(origin, period)] / samples.runs();
+  }
+
+  /** The mean of the total reserves that were to be expected from the runs' factors. */
+  double meanExpected() {
+    return expectedSum[origins] / samples.runs();
+  }
+
+  /** Their standard deviation. */
+  double spreadOfExpected() {
+    return Math.sqrt(squaresBetween(origins) / samples.runs());
   }
 
   /** The samples' variance, split in the ratio of its two sources. */
@@ -104,10 +100,13 @@ final class RunTotals {
   }
 
   private double parameterShare(int place) {
-    double between =
-        Math.max(
-            0, expectedSquares[place] - expectedSum[place] * expectedSum[place] / samples.runs());
+    double between = squaresBetween(place);
     return between == 0 ? 0 : between / (between + noiseSquares[place]);
+  }
+
+  private double squaresBetween(int place) {
+    return Math.max(
+        0, expectedSquares[place] - expectedSum[place] * expectedSum[place] / samples.runs());
   }
 
   private void addMoments(int place, double expected, double reserve) {

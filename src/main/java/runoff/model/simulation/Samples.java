@@ -1,6 +1,9 @@
 package runoff.model.simulation;
 
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import runoff.ArgumentException;
 import runoff.model.Vectors;
@@ -9,6 +12,14 @@ import runoff.model.Vectors;
 public final class Samples {
   private final double[][] byOrigin;
   private final double[] totals;
+
+  /**
+   * The last value that was sought in each column, since a quantile and its TVaR often share it.
+   */
+  private final Map<double[], Ranked> lastSought =
+      Collections.synchronizedMap(new IdentityHashMap<>());
+
+  private record Ranked(int rank, OrderStatistic statistic) {}
 
   Samples(int origins, int runs) {
     this.byOrigin = new double[origins][runs];
@@ -112,7 +123,7 @@ public final class Samples {
     List<Double> results =
         ParallelTasks.map(
             byOrigin.length,
-            Runtime.getRuntime().availableProcessors(),
+            ParallelTasks.CORES,
             origin -> statistic.applyAsDouble(byOrigin[origin]));
     return Vectors.of(results.size(), results::get);
   }
@@ -135,24 +146,33 @@ public final class Samples {
     return squares / (values.length - 1);
   }
 
-  private static double quantile(double[] values, double level) {
+  private double quantile(double[] values, double level) {
     double position = checked(level) * (values.length - 1);
     int below = Math.min((int) position, values.length - 2);
-    OrderStatistic lower = OrderStatistic.of(values, below);
+    OrderStatistic lower = atRank(values, below);
     return lower.next() == lower.value()
         ? lower.value()
         : lower.value() + (position - below) * (lower.next() - lower.value());
   }
 
   /** VaR + E[(X − VaR)⁺] / (1 − level), which also holds with ties. */
-  private static double tailValueAtRisk(double[] values, double level) {
+  private double tailValueAtRisk(double[] values, double level) {
     int rank = (int) Math.ceil(checked(level) * values.length) - 1;
-    double valueAtRisk = OrderStatistic.of(values, rank).value();
+    double valueAtRisk = atRank(values, rank).value();
     double excess = 0;
     for (double value : values) {
       excess += Math.max(0, value - valueAtRisk);
     }
     return valueAtRisk + excess / (values.length * (1 - level));
+  }
+
+  private OrderStatistic atRank(double[] values, int rank) {
+    Ranked found = lastSought.get(values);
+    if (found == null || found.rank() != rank) {
+      found = new Ranked(rank, OrderStatistic.of(values, rank));
+      lastSought.put(values, found);
+    }
+    return found.statistic();
   }
 
   private static double checked(double level) {

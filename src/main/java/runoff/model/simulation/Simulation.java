@@ -46,7 +46,7 @@ public record Simulation(int runs, long seed, int threads) {
    * @throws ArgumentException if the runs are out of range
    */
   public Simulation(int runs, long seed) {
-    this(runs, seed, Runtime.getRuntime().availableProcessors());
+    this(runs, seed, ParallelTasks.CORES);
   }
 
   /** The runs from one index up to another. It allocates its work space once, before its loop. */
