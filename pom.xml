@@ -304,8 +304,9 @@
         <version>3.5.6</version>
         <configuration>
           <forkCount>2</forkCount>
-          <!-- The tests end before the optimising compiler pays back. -->
-          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseParallelGC -Xms1g</argLine>
+          <!-- The tests end before the optimising compiler pays back. Without that compiler, Java
+               keeps less room for compiled code than they need. -->
+          <argLine>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:+UseParallelGC -Xms1g</argLine>
           <systemPropertyVariables>
             <jqwik.database>target/jqwik-database-${surefire.forkNumber}</jqwik.database>
           </systemPropertyVariables>
@@ -362,6 +363,7 @@
         <configuration>
           <systemPropertyVariables>
             <junit.jupiter.execution.parallel.enabled>true</junit.jupiter.execution.parallel.enabled>
+            <junit.jupiter.execution.parallel.mode.classes.default>concurrent</junit.jupiter.execution.parallel.mode.classes.default>
           </systemPropertyVariables>
         </configuration>
         <executions>

@@ -5,6 +5,7 @@ import static java.nio.file.StandardCopyOption.COPY_ATTRIBUTES;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.URI;
@@ -12,6 +13,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.jar.JarEntry;
+import java.util.jar.JarOutputStream;
+import java.util.jar.Manifest;
 import java.util.stream.Stream;
 import org.apache.commons.compress.archivers.examples.Expander;
 import org.junit.jupiter.api.AfterAll;
@@ -162,20 +166,43 @@ class LauncherIT {
     Path maven = tools.resolve("mvn");
     Files.writeString(
         maven,
-        "#!/bin/sh\necho compiling\nmkdir -p target/quick\ncp '"
-            + unpacked
-            + "/lib/runoff.jar' target/quick\n");
+        "#!/bin/sh\necho compiling\nmkdir -p target/quick\ncp '%s' target/quick/runoff.jar\n"
+            .formatted(standInJar()));
     maven.toFile().setExecutable(true);
     try {
       CommandRun first = CommandRun.ofProcess(launch(launcher, "--version"));
       assertThat(first.err()).contains("compiling");
-      assertThat(first.out()).startsWith("Runoff ");
+      assertThat(first.out()).isEqualTo("started with --version, sharing");
       assertThat(CommandRun.ofProcess(launch(launcher, "--version")).err()).isEmpty();
       Files.writeString(checkout.resolve("web/new.js"), "");
       assertThat(CommandRun.ofProcess(launch(launcher, "--version")).err()).contains("compiling");
     } finally {
       Files.delete(maven);
     }
+  }
+
+  /** The launcher fails to archive this jar's classes, so Java must share its own instead. */
+  static final class StandIn {
+    private StandIn() {}
+
+    public static void main(String[] arguments) {
+      boolean sharing = System.getProperty("java.vm.info").contains("sharing");
+      System.out.print("started with " + arguments[0] + (sharing ? ", sharing" : ""));
+    }
+  }
+
+  private static Path standInJar() throws IOException {
+    Manifest manifest = new Manifest();
+    manifest.getMainAttributes().putValue("Manifest-Version", "1.0");
+    manifest.getMainAttributes().putValue("Main-Class", StandIn.class.getName());
+    String entry = StandIn.class.getName().replace('.', '/') + ".class";
+    Path jar = folder.resolve("stand-in.jar");
+    try (JarOutputStream out = new JarOutputStream(Files.newOutputStream(jar), manifest);
+        InputStream in = StandIn.class.getResourceAsStream("/" + entry)) {
+      out.putNextEntry(new JarEntry(entry));
+      in.transferTo(out);
+    }
+    return jar;
   }
 
   private static ProcessBuilder launch(Path launcher, String... arguments) {

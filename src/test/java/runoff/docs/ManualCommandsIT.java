@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
@@ -21,6 +22,13 @@ import runoff.testing.ServerProcess;
 /** Runs each page's commands in order, through the launcher, beside a copy of the examples. */
 class ManualCommandsIT {
   @TempDir private Path folder;
+
+  /** Pages that start together would each make the launcher's archive of classes. */
+  @BeforeAll
+  static void startOnce() throws Exception {
+    Programs.require("bash");
+    assertThat(CommandRun.ofProcess(new ProcessBuilder("./runoff", "--version")).status()).isZero();
+  }
 
   static Stream<Path> pages() throws IOException {
     return Manual.pages().stream().filter(page -> !commands(page).isEmpty());

@@ -23,6 +23,7 @@ import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.parallel.Isolated;
 import runoff.addin.SimulatedExcel;
 import runoff.function.declare.Sample;
 import runoff.server.addin.Manifest;
@@ -31,6 +32,7 @@ import runoff.testing.Eventually;
 import runoff.testing.RawHttp;
 
 /** The life of one installation under Wine. Each step builds on those before it. */
+@Isolated("Wine misses its time limits on a busy machine")
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class WindowsSetupIT {
   private static final String WINDOWS = "HKCU\\SOFTWARE\\Microsoft\\Windows\\CurrentVersion\\";

@@ -3,6 +3,7 @@ package runoff.testing;
 import static org.junit.jupiter.api.Assumptions.abort;
 
 import java.io.File;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -34,10 +35,13 @@ public final class Programs {
     return abort(reason);
   }
 
-  /** Runoff in a process of its own, on the tests' class path. */
+  /** Runoff in a process of its own, on the tests' class path and with their choice of compiler. */
   public static ProcessBuilder runoff(List<String> javaOptions, String... arguments) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+        .filter(option -> option.startsWith("-XX:TieredStopAtLevel"))
+        .forEach(command::add);
     command.addAll(javaOptions);
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), "runoff.cli.Main"));
     command.addAll(List.of(arguments));

@@ -21,17 +21,26 @@ public record ScheduleP(
     String name, double[][] paid, double[][] incurred, double[] premium, double[] paidOutcome) {
   private static final int YEARS = 10;
 
-  /** All of them. Without the reference material the test is skipped. */
+  private static List<CSVRecord> rows;
+
+  /** All of them, as the caller's own copy. Without the reference material the test is skipped. */
   public static List<ScheduleP> all() {
     Map<String, ScheduleP> books = new LinkedHashMap<>();
-    try (Reader reader = Files.newBufferedReader(Shared.path("data/schedule-p/claims.csv"))) {
-      for (CSVRecord row : CSVFormat.DEFAULT.builder().setHeader().get().parse(reader)) {
-        books.computeIfAbsent(row.get("Line") + " " + row.get("GRCODE"), ScheduleP::empty).add(row);
-      }
-    } catch (IOException unreadable) {
-      throw new UncheckedIOException(unreadable);
+    for (CSVRecord row : rows()) {
+      books.computeIfAbsent(row.get("Line") + " " + row.get("GRCODE"), ScheduleP::empty).add(row);
     }
     return List.copyOf(books.values());
+  }
+
+  private static synchronized List<CSVRecord> rows() {
+    if (rows == null) {
+      try (Reader reader = Files.newBufferedReader(Shared.path("data/schedule-p/claims.csv"))) {
+        rows = CSVFormat.DEFAULT.builder().setHeader().get().parse(reader).getRecords();
+      } catch (IOException unreadable) {
+        throw new UncheckedIOException(unreadable);
+      }
+    }
+    return rows;
   }
 
   private static ScheduleP empty(String name) {
