@@ -10,6 +10,7 @@ import static runoff.workbook.TestBook.SHEET_PART;
 import java.util.List;
 import java.util.concurrent.BrokenBarrierException;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
@@ -188,6 +189,28 @@ class RunoffCallsTest {
 
     assertThat(calls).hasValue(2);
     assertThat(result.cells().value("F1")).isEqualTo(189.0);
+  }
+
+  /** Were it left to the end, the fit that it shares with E1 might have been dropped by then. */
+  @Test
+  void aCallThatNeedsAnEarlyResultDoesNotWaitForAllTheOthers() {
+    TestBook book = TestBook.withTriangle().formula("F1", "RUNOFF.ECHO(-E1)");
+    for (int row = 1; row <= 1_000; row++) {
+      book.formula("E" + row, "RUNOFF.ECHO(" + row + ")");
+    }
+    List<Grid> echoed = new CopyOnWriteArrayList<>();
+
+    Recalculation.of(
+        "book.xlsx",
+        book.bytes(),
+        Recalculation.Mode.LIVE,
+        List.of(),
+        call -> {
+          echoed.add(call.arguments().get(0));
+          return Catalogue.evaluate(call);
+        });
+
+    assertThat(echoed).hasSize(1_001).containsSubsequence(Grid.of(1), Grid.of(-1), Grid.of(1_000));
   }
 
   @Test

@@ -41,6 +41,12 @@ final class CalculationOrder {
 
   private static final String CIRCULAR = "it is part of a circular reference";
 
+  /**
+   * Enough to keep every core busy. With more, a model could be dropped from the shared fits before
+   * the formulas that wait for one of its results had asked for others.
+   */
+  private static final int MOST_CALLS_AWAITED = 500;
+
   private record AwaitedCall(FormulaTask task, RunoffCalls.Running call) {}
 
   private final Work work;
@@ -59,17 +65,25 @@ final class CalculationOrder {
       unfinished.put(formula, task);
       ready.add(task);
       drain();
+      while (calling.size() > MOST_CALLS_AWAITED) {
+        resumeOldestCall();
+      }
     }
     while (!unfinished.isEmpty()) {
-      AwaitedCall next = calling.poll();
-      if (next == null) {
+      if (calling.isEmpty()) {
         ready.add(merge(findCircle()));
+        drain();
       } else {
-        next.call().await();
-        ready.add(next.task());
+        resumeOldestCall();
       }
-      drain();
     }
+  }
+
+  private void resumeOldestCall() {
+    AwaitedCall oldest = calling.remove();
+    oldest.call().await();
+    ready.add(oldest.task());
+    drain();
   }
 
   private void drain() {

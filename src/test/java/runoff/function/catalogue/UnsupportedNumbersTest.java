@@ -159,6 +159,15 @@ class UnsupportedNumbersTest {
         .isEmpty();
   }
 
+  /** With many runs the bootstrap may do without its pilot, which must not change the verdict. */
+  @Test
+  void theBootstrapWarnsOfBiasWhateverTheNumberOfRuns() {
+    Grid paid = csv(Shared.path("cases/next/xyz-paid.csv"));
+    assertThat(success("BOOTSTRAP", paid, "periods", 2, "simulations", 10_000).warnings())
+        .anyMatch(line -> line.contains("the chain ladder's reserve"));
+    assertThat(success("BOOTSTRAP", paid, "simulations", 10_000).warnings()).isEmpty();
+  }
+
   @Test
   void aSimulationThatCannotReachItsVarianceSaysSo() {
     assertThat(
