@@ -194,7 +194,7 @@ class RunoffCallsTest {
   /** Were it left to the end, the fit that it shares with E1 might have been dropped by then. */
   @Test
   void aCallThatNeedsAnEarlyResultDoesNotWaitForAllTheOthers() {
-    TestBook book = TestBook.withTriangle().formula("F1", "RUNOFF.ECHO(-E1)");
+    TestBook book = TestBook.withTriangle().formula("F1", "RUNOFF.ECHO(IF(ISTEXT(E1),-1,0))");
     for (int row = 1; row <= 1_000; row++) {
       book.formula("E" + row, "RUNOFF.ECHO(" + row + ")");
     }
