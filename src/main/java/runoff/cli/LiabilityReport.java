@@ -2,7 +2,6 @@ package runoff.cli;
 
 import java.io.PrintWriter;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -12,18 +11,22 @@ import java.util.stream.Collectors;
 import runoff.cell.Cell;
 import runoff.cell.Grid;
 import runoff.model.Vectors;
+import runoff.report.RecalculatedLiability;
+import runoff.report.RecalculatedReview;
 import runoff.review.Assumptions;
 import runoff.review.Headline;
 import runoff.review.Liability;
 import runoff.review.LiabilityBalance;
-import runoff.review.LiabilityBasis;
 import runoff.review.LiabilityMovement;
 import runoff.review.PreviousReview;
-import runoff.review.SegmentLiability;
+import runoff.review.RangeMethods;
+import runoff.review.StatedBasis;
+import runoff.workbook.RecalculationReport;
 
 /** Prints the total liability, its movement and its warnings. */
 final class LiabilityReport {
   private static final int MOST_WARNINGS = 10;
+  private static final String UNDISCOUNTED = "The liability is not discounted.";
 
   private LiabilityReport() {}
 
@@ -48,7 +51,8 @@ final class LiabilityReport {
     }
     boolean small = Math.abs(totals[0]) < Headline.SMALL_TOTAL;
     printBlock("Claims liability", figures, small, out);
-    out.println(AlignedText.printable(basis(liability)));
+    out.println(
+        AlignedText.printable(StatedBasis.of(closing).sentence(liability.choices().curveFile())));
     double level = closing.levelReached();
     if (!Double.isNaN(level)) {
       out.printf(
@@ -57,7 +61,7 @@ final class LiabilityReport {
           closing.basis().byCostOfCapital() ? "is a cost of capital, and reaches" : "is at",
           100 * level,
           closing.segments().stream()
-              .map(segment -> segment.rangeMethod().title())
+              .map(segment -> RangeMethods.inSentence(segment.rangeMethod().title()))
               .distinct()
               .collect(Collectors.joining(" and ")));
     }
@@ -78,17 +82,53 @@ final class LiabilityReport {
     List<String> warnings = new ArrayList<>(liability.warnings());
     Assumptions assumptions = liability.valuation().review().assumptions();
     if (assumptions.discount() == null && assumptions.curve() == null) {
-      warnings.add(
-          0,
-          "The liability is not discounted. Give --discount a rate or a curve, or 0 if you mean that.");
+      warnings.add(0, UNDISCOUNTED + " Give --discount a rate or a curve, or 0 if you mean that.");
     }
+    printWarnings(warnings, out);
+    out.println();
+  }
+
+  /**
+   * The same basis and warnings, from the inputs that a workbook now holds.
+   *
+   * @param booked true if the ledger's file is written
+   */
+  static void printBasis(
+      RecalculatedReview review, RecalculationReport report, boolean booked, PrintWriter out) {
+    RecalculatedLiability liability = review.liability().orElse(null);
+    if (liability == null) {
+      return;
+    }
+    List<String> warnings = new ArrayList<>();
+    StatedBasis basis = liability.basis().orElse(null);
+    if (basis == null) {
+      warnings.add(
+          "The basis cannot be stated, because an input of the liability is lost or cannot be used."
+              + " Check the rates, levels, expense ratios and ceded shares.");
+    } else {
+      out.println(basis.sentence(null));
+      if (booked && !basis.discounts()) {
+        warnings.add(
+            UNDISCOUNTED
+                + " Unless you mean that, enter a rate in the workbook's DiscountRate, or in its"
+                + " DiscountCurve if it has one.");
+      }
+      warnings.addAll(basis.warnings());
+    }
+    warnings.addAll(liability.rangeWarnings(report.runoffCells(), review.warnings()));
+    liability
+        .writtenWarnings()
+        .forEach(text -> warnings.add("When the report was written: " + text));
+    printWarnings(warnings, out);
+  }
+
+  private static void printWarnings(List<String> warnings, PrintWriter out) {
     warnings.stream()
         .limit(MOST_WARNINGS)
         .forEach(line -> out.println(AlignedText.printable("Warning: " + line)));
     if (warnings.size() > MOST_WARNINGS) {
       out.println("A report lists these and " + (warnings.size() - MOST_WARNINGS) + " more.");
     }
-    out.println();
   }
 
   private static void printBlock(
@@ -99,25 +139,5 @@ final class LiabilityReport {
             rows.add(List.of(Cell.of(label), Cell.of((small ? figure : Math.rint(figure)) + 0.0))));
     out.println();
     AlignedText.print(Grid.ofRows(rows, Cell.undefined()), out);
-  }
-
-  /** The rates and shares that were used, whether they were given or carried over. */
-  private static String basis(Liability liability) {
-    List<SegmentLiability> segments = liability.closing().segments();
-    LiabilityBasis basis = liability.closing().basis();
-    String curve = liability.choices().curveFile();
-    String ceded =
-        LiabilityBasis.percents(
-            segments.stream().flatMapToDouble(each -> Arrays.stream(each.ceded())).toArray());
-    return "Basis: discounted at %s a year%s, expenses of %s%s%s."
-        .formatted(
-            LiabilityBasis.percents(basis.curve().rates()),
-            curve == null ? "" : " (" + curve + ")",
-            LiabilityBasis.percents(
-                segments.stream().mapToDouble(SegmentLiability::expenseRatio).toArray()),
-            ceded.equals("0%") ? "" : ", " + ceded + " ceded",
-            basis.byCostOfCapital()
-                ? ", capital costing " + LiabilityBasis.percent(basis.costOfCapital())
-                : "");
   }
 }

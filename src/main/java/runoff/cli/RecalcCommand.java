@@ -180,7 +180,7 @@ final class RecalcCommand implements Callable<Integer> {
               ? ExitStatus.SOME_FAILED
               : ExitStatus.OK;
       progress.clear();
-      new RecalcSummary(spec.commandLine().getOut()).print(job, cells, review);
+      new RecalcSummary(spec.commandLine().getOut()).print(job, cells, review, figures != null);
       if (ledger.write(figures, spec.commandLine().getOut())) {
         status = ExitStatus.SOME_FAILED;
       }

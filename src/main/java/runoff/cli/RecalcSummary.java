@@ -24,7 +24,12 @@ record RecalcSummary(PrintWriter out) {
   private static final int MAX_FAILURES = 200;
   private static final int MAX_WIDTH = 70;
 
-  void print(RecalcJob job, RecalculationReport report, @Nullable RecalculatedReview review) {
+  /** The liability is {@code booked} if the ledger's file is written. */
+  void print(
+      RecalcJob job,
+      RecalculationReport report,
+      @Nullable RecalculatedReview review,
+      boolean booked) {
     boolean checked = job.target() == null;
     int changed = report.changedCells().size();
 
@@ -44,6 +49,12 @@ record RecalcSummary(PrintWriter out) {
       list("Warnings", report.warnings(), MAX_FAILURES, Warning::place, Warning::message);
     } else {
       printReview(review);
+    }
+    if (review != null) {
+      LiabilityReport.printBasis(review, report, booked, out);
+    }
+    if (review != null && !review.selected().isEmpty()) {
+      printWarnings(review.warnings());
     }
     if (checked) {
       section(
@@ -110,7 +121,9 @@ record RecalcSummary(PrintWriter out) {
                       + (net.equals(closing) ? "." : ", or " + net + " net of the ceded share."));
             });
     review.liabilityRemarks().forEach(this::line);
-    List<String> warnings = review.warnings();
+  }
+
+  private void printWarnings(List<String> warnings) {
     warnings.stream().limit(MAX_LISTED).forEach(warning -> line("Warning: " + warning));
     if (warnings.size() > MAX_LISTED) {
       line("The workbook has these and " + (warnings.size() - MAX_LISTED) + " more.");

@@ -215,7 +215,7 @@ final class LiabilityRisk {
                         .formatted(
                             methods,
                             Formulas.quoted(each.title()),
-                            Formulas.quoted(" and " + each.title())))
+                            Formulas.quoted(" and " + RangeMethods.inSentence(each.title()))))
             .collect(Collectors.joining("&"));
     String level =
         guarded(

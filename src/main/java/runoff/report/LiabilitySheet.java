@@ -28,6 +28,8 @@ final class LiabilitySheet {
 
   static final String FORWARD = "OpeningForwardCurve";
 
+  static final String WRITTEN_WARNINGS = "Warnings, as the report was written";
+
   private static final int COLUMNS = 10;
 
   /** Rows for the terms of a longer curve. */
@@ -200,7 +202,7 @@ final class LiabilitySheet {
   /** The warnings and the inputs. */
   private LiabilityRisk inputs() {
     if (!liability.warnings().isEmpty()) {
-      sheet.section("Warnings, as the report was written");
+      sheet.section(WRITTEN_WARNINGS);
       liability.warnings().forEach(warning -> warn(sheet, warning));
     }
     return new LiabilityRisk(workbook, sheet, report, liability.closing());

@@ -63,12 +63,21 @@ public final class RecalculatedReview {
     return cells.find(name).map(block -> block.values().first());
   }
 
-  /** What the summary says under its table of the liability. */
+  /** Empty if the report has no liability. */
+  public Optional<RecalculatedLiability> liability() {
+    return cells
+        .find(LiabilityNames.CLOSING)
+        .map(block -> new RecalculatedLiability(cells, rows(block)));
+  }
+
+  /** What the summary says under its table of the liability, but for the warning. */
   public List<String> liabilityRemarks() {
+    Optional<RecalculatedLiability> liability = liability();
     return summaryBelow(LiabilitySheet.NAME).stream()
         .takeWhile(row -> !isHeading(row, WarningsSheet.NAME))
         .filter(row -> row.size() == 1)
         .map(row -> row.get(0).display())
+        .filter(text -> liability.filter(own -> own.repeatsWarning(text)).isEmpty())
         .toList();
   }
 

@@ -111,7 +111,7 @@ public record Liability(
         inputs.compareWith(opening, valuation.segments(), notes);
       }
     }
-    warnOfUnusualInputs(closing, notes);
+    StatedBasis.of(closing).warnings().forEach(notes::warn);
     if (!closing.problem().isEmpty()) {
       notes.warn(closing.problem());
     }
@@ -139,31 +139,6 @@ public record Liability(
     }
     segments.remove("");
     segments.forEach((text, names) -> notes.warn(Notes.abridge(names) + ": " + text));
-  }
-
-  /** Such a value is more often per cent that was typed as a plain number. */
-  private static void warnOfUnusualInputs(LiabilityBalance closing, Notes notes) {
-    LiabilityBasis basis = closing.basis();
-    warnOutside("A discount rate", basis.curve().rates(), -0.02, 0.1, notes);
-    double[] ratios =
-        closing.segments().stream().mapToDouble(SegmentLiability::expenseRatio).toArray();
-    warnOutside("An expense ratio", ratios, 0, 0.2, notes);
-    if (basis.byCostOfCapital()) {
-      warnOutside("A cost of capital", new double[] {basis.costOfCapital()}, 0, 0.15, notes);
-    } else {
-      warnOutside("A confidence level", new double[] {basis.level()}, 0.5, 1, notes);
-    }
-  }
-
-  private static void warnOutside(
-      String input, double[] values, double lowest, double highest, Notes notes) {
-    double[] unusual =
-        Arrays.stream(values).filter(value -> value < lowest || value > highest).toArray();
-    if (unusual.length > 0) {
-      notes.warn(
-          "%s of %s is unusual. Check it: 0.5 means 50%%, and half a per cent is written 0.5%%."
-              .formatted(input, LiabilityBasis.percents(unusual)));
-    }
   }
 
   private static boolean hasFutureClaims(SegmentReview segment) {

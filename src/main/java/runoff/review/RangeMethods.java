@@ -20,6 +20,8 @@ import runoff.review.Result.Total;
 
 /** The analyses that can give the range around a selected reserve its width. */
 public final class RangeMethods {
+  private static final String SOURCE = "The range is from ";
+
   private RangeMethods() {}
 
   /**
@@ -56,6 +58,22 @@ public final class RangeMethods {
     return analyses.stream()
         .filter(each -> Names.normalise(each.title()).equals(Names.normalise(title)))
         .findFirst();
+  }
+
+  /** An analysis's title within a sentence. The consensus is not on paid claims alone. */
+  public static String inSentence(String title) {
+    String word = ReservingMethod.CONSENSUS.word();
+    return Names.normalise(title).endsWith(word) ? "the " + word : title;
+  }
+
+  /** A warning of the analysis with this title, as the liability passes it on. */
+  public static String warning(String title, String text) {
+    return SOURCE + inSentence(title) + ". " + text;
+  }
+
+  /** True if the text holds a {@link #warning}. */
+  public static boolean isWarning(String text) {
+    return text.contains(SOURCE);
   }
 
   /** True if the range takes the method's own shape too. Any other is lognormal. */

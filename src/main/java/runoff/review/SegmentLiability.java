@@ -156,7 +156,7 @@ public final class SegmentLiability {
             text ->
                 review.projections().stream()
                     .noneMatch(own -> own.result().warnings().contains(text)))
-        .map(text -> "The range is from " + rangeMethod.title() + ". " + text)
+        .map(text -> RangeMethods.warning(rangeMethod.title(), text))
         .toList();
   }
 

@@ -2,6 +2,7 @@ package runoff.review;
 
 import static runoff.function.catalogue.DiscountOptions.MOST_PERIODS_PER_YEAR;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -68,22 +69,50 @@ final class StoredLiability {
   /** The segment's liability on its own inputs. */
   SegmentLiability segment(SegmentReview before, LiabilityBasis basis) {
     StoredSheet sheet = Objects.requireNonNull(sheets.get(before.segment().key()));
-    String on = " on the sheet " + Names.quote(sheet.name());
-    for (String name : List.of(LiabilityNames.EXPENSE_RATIO, LiabilityNames.CEDED)) {
-      if (sheet.hasLost(name)) {
-        throw sheet.damaged("has lost the cells named " + name);
-      }
-    }
-    List<Analysis> methods = RangeMethods.of(before.analyses());
-    Cell ratio = sheet.first(LiabilityNames.EXPENSE_RATIO);
     return new SegmentLiability(
         before,
         basis,
-        number(ratio, LiabilityNames.EXPENSE_RATIO + on, 0, 1),
-        sheet.byOrigin(LiabilityNames.CEDED, before.origins()).stream()
-            .mapToDouble(cell -> number(cell, LiabilityNames.CEDED + on, 0, 1))
-            .toArray(),
-        rangeMethods(methods, sheet.first(LiabilityNames.RANGE_METHOD).display(), on));
+        expenseRatio(sheet),
+        ceded(sheet, before.origins()),
+        rangeMethods(
+            RangeMethods.of(before.analyses()),
+            sheet.first(LiabilityNames.RANGE_METHOD).display(),
+            on(sheet)));
+  }
+
+  /** The inputs alone, for which no method is fitted. */
+  StatedBasis stated() {
+    List<StoredSheet> all = workbook.sheets();
+    return new StatedBasis(
+        basis(1),
+        all.stream().mapToDouble(this::expenseRatio).toArray(),
+        all.stream()
+            .map(sheet -> ceded(sheet, sheet.origins(LiabilityNames.CEDED)))
+            .flatMapToDouble(Arrays::stream)
+            .toArray());
+  }
+
+  private double expenseRatio(StoredSheet sheet) {
+    requireCells(sheet, LiabilityNames.EXPENSE_RATIO);
+    Cell ratio = sheet.first(LiabilityNames.EXPENSE_RATIO);
+    return number(ratio, LiabilityNames.EXPENSE_RATIO + on(sheet), 0, 1);
+  }
+
+  private double[] ceded(StoredSheet sheet, List<String> origins) {
+    requireCells(sheet, LiabilityNames.CEDED);
+    return sheet.byOrigin(LiabilityNames.CEDED, origins).stream()
+        .mapToDouble(cell -> number(cell, LiabilityNames.CEDED + on(sheet), 0, 1))
+        .toArray();
+  }
+
+  private static void requireCells(StoredSheet sheet, String name) {
+    if (sheet.hasLost(name)) {
+      throw sheet.damaged("has lost the cells named " + name);
+    }
+  }
+
+  private static String on(StoredSheet sheet) {
+    return " on the sheet " + Names.quote(sheet.name());
   }
 
   private List<Analysis> rangeMethods(List<Analysis> all, String title, String on) {

@@ -65,10 +65,6 @@ public final class StoredReview {
               .formatted(file, ReportNames.RECORD));
     }
     this.record = new ReviewRecord(lines.map(StoredReview::lines).orElseGet(this::firstRelease));
-    // Runoff's own results are worked out again from the inputs. Only these need the formulas.
-    if (sheets.stream().anyMatch(StoredSheet::hasFormulaInputs)) {
-      cells.recalculate();
-    }
   }
 
   /**
@@ -83,7 +79,17 @@ public final class StoredReview {
               + " is not a workbook. Give --previous the last review's .xlsx report, which runoff"
               + " reserve wrote with -o.");
     }
-    return new StoredReview(file, NamedCells.open(file, password));
+    StoredReview review = new StoredReview(file, NamedCells.open(file, password));
+    // Runoff's own results are worked out again from the inputs. Only these need the formulas.
+    if (review.sheets.stream().anyMatch(StoredSheet::hasFormulaInputs)) {
+      review.cells.recalculate();
+    }
+    return review;
+  }
+
+  /** A workbook whose formulas have just been calculated. Its refusals name no file. */
+  static StoredReview recalculated(NamedCells cells) {
+    return new StoredReview(Path.of(""), cells);
   }
 
   public Path file() {

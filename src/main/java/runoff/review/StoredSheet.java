@@ -129,6 +129,11 @@ record StoredSheet(Path file, NamedCells cells, String name) {
     return Names.strip(block.at(row, require(ReportNames.TRIANGLE).area().left()).display());
   }
 
+  /** The labels of a column's rows. */
+  List<String> origins(String definedName) {
+    return find(definedName).map(block -> List.copyOf(rows(block).keySet())).orElse(List.of());
+  }
+
   /** A column's cell for each of these origins; a blank where it has none. */
   List<Cell> byOrigin(String definedName, List<String> origins) {
     Optional<Block> block = find(definedName);

@@ -3,16 +3,20 @@ package runoff.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.poi.ss.util.CellReference;
+import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import runoff.testing.CommandRun;
+import runoff.testing.SavedSheet;
 
 /** What {@code recalc} refuses and prints if the workbook is a review. */
 class RecalcReviewTest {
@@ -122,6 +126,95 @@ class RecalcReviewTest {
     assertThat(recalc(flat, "--set", "DiscountRate=3%", "--set", "Motor!ExpenseRatio=5%").out())
         .contains("The risk adjustment is at")
         .doesNotContain(reasons);
+  }
+
+  @Test
+  void theLedgersFileComesWithTheBasisAndWarningsOfReserve() {
+    Path flat = folder.resolve("flat.xlsx");
+    Path ledger = folder.resolve("ledger.csv");
+    String first =
+        reserve(
+                flat,
+                "--paid",
+                "Paid",
+                "--expense-ratio",
+                "30%",
+                "--ceded",
+                "25%",
+                "--range-method",
+                "consensus")
+            .out();
+    String[] said = {
+      "Basis: discounted at 0% a year, expenses of 30%, 25% ceded.",
+      "Warning: The liability is not discounted.",
+      "Warning: An expense ratio of 30% is unusual.",
+      "on the range of the consensus.",
+      "Warning: Liability; Motor; Property: The range is from the consensus."
+    };
+    assertThat(first).contains(said);
+
+    CommandRun booked = CommandRun.of("recalc", flat, "--liability", ledger);
+    assertThat(booked.status()).isZero();
+    assertThat(said).allSatisfy(text -> assertThat(booked.out()).containsOnlyOnce(text));
+
+    CommandRun changed =
+        recalc(
+            flat,
+            "--set",
+            "DiscountRate=0.5",
+            "--set",
+            "Motor!ExpenseRatio=5%",
+            "--set",
+            "Motor!RangeMethod=mack",
+            "--set",
+            "RiskMethod=Cost of capital",
+            "--liability",
+            ledger);
+    assertThat(changed.status()).isZero();
+    assertThat(changed.out())
+        .contains(
+            "Basis: discounted at 50% a year, expenses of 5% to 30%, 25% ceded, capital costing 6%.",
+            "Warning: A discount rate of 50% is unusual.",
+            "Warning: Liability; Property: The range is from the consensus.")
+        .doesNotContain("not discounted", "Liability; Motor");
+  }
+
+  @Test
+  void theWarningsThatNoInputDecidesArePassedOn() {
+    Path next = folder.resolve("next.xlsx");
+    String carried = "The discount rates are those of the previous review.";
+    String first = reserve(next, "--paid", "Paid", "--case", "Case", "--previous", review).out();
+
+    String out = CommandRun.of("recalc", next, "--liability", folder.resolve("ledger.csv")).out();
+    assertThat(out)
+        .contains("Basis: discounted at 3% to 4% a year, expenses of 0%.")
+        .containsOnlyOnce(carried);
+    String written = "When the report was written: ";
+    assertThat(
+            out.lines()
+                .filter(line -> line.contains(written))
+                .map(line -> line.replace(written, "")))
+        .anyMatch(line -> line.contains(carried))
+        .isSubsetOf(first.lines().toList());
+  }
+
+  @Test
+  void anInputThatCannotBeUsedLeavesTheBasisUnstated() throws IOException {
+    Path typed = folder.resolve("typed.xlsx");
+    try (XSSFWorkbook workbook = SavedSheet.open(review);
+        OutputStream file = Files.newOutputStream(typed)) {
+      CellReference ratio =
+          new CellReference(workbook.getNames("ExpenseRatio").get(0).getRefersToFormula());
+      workbook
+          .getSheet(ratio.getSheetName())
+          .getRow(ratio.getRow())
+          .getCell(ratio.getCol())
+          .setCellValue("some");
+      workbook.write(file);
+    }
+    CommandRun run = recalc(typed);
+    assertThat(run.status()).isEqualTo(1);
+    assertThat(run.out()).contains("The basis cannot be stated").doesNotContain("Basis:");
   }
 
   @Test
