@@ -13,6 +13,7 @@ import runoff.InputException;
 import runoff.cell.DateOrPeriod;
 import runoff.claims.Portfolio.Fact;
 import runoff.claims.file.DataSource;
+import runoff.claims.file.TableFile;
 import runoff.layout.PeriodCalendar;
 import runoff.layout.TriangleFormat;
 import runoff.model.Notes;
@@ -59,7 +60,9 @@ public final class ClaimsFile {
                           || tops.values().stream().noneMatch(other -> has(other, name)));
           files.put(
               own.amountRoles().get(0),
-              source.listingTriangles(() -> claims(candidates, own, tops.size() == 1, progress)));
+              source.listingTriangles(
+                  () -> claims(candidates, own, tops.size() == 1, progress),
+                  sheet -> isLongTable(sheet, candidates, own)));
         });
     ClaimsFile read = new ClaimsFile(settings, files, null);
     read.requireOneCalendar();
@@ -194,6 +197,16 @@ public final class ClaimsFile {
 
   private static boolean has(List<Header> candidates, String name) {
     return candidates.stream().anyMatch(header -> header.has(name));
+  }
+
+  /** True if the candidates are from this sheet, and one of them heads origins and ages. */
+  private static boolean isLongTable(
+      TableFile sheet, List<Header> candidates, ClaimsSettings settings) {
+    return Header.ofLongTable(candidates, settings)
+        .filter(header -> header.table().description().equals(sheet.description()))
+        .filter(header -> header.mentions(ColumnRole.ORIGIN, settings))
+        .filter(header -> header.mentions(ColumnRole.DEVELOPMENT, settings))
+        .isPresent();
   }
 
   private static ClaimsLayout claims(

@@ -3,6 +3,7 @@ package runoff.claims.file;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import runoff.InputException;
@@ -21,6 +22,9 @@ public record DataSource(
     Path file, FileFormat format, @Nullable String range, @Nullable Password password) {
   /** Triangles are looked for in this corner of each sheet. */
   private static final Area SEARCHED = Area.sized(0, 0, 5_000, 700);
+
+  /** A long table that fills these rows is taken to fill its sheet. */
+  private static final Area TOP = Area.sized(0, 0, 100, SEARCHED.columns());
 
   private static final int MOST_LISTED = 30;
 
@@ -41,10 +45,15 @@ public record DataSource(
 
   /** Does some reading. If that is refused, the message also lists the file's triangles. */
   public <T> T listingTriangles(Supplier<T> reading) {
+    return listingTriangles(reading, sheet -> false);
+  }
+
+  /** The same, but a sheet that is known for a long table is spared most of the search. */
+  public <T> T listingTriangles(Supplier<T> reading, Predicate<TableFile> isLongTable) {
     try {
       return reading.get();
     } catch (InputException refusal) {
-      String choices = choices();
+      String choices = choices(isLongTable);
       throw choices.isEmpty()
           ? refusal
           : new InputException(refusal.getMessage() + choices, refusal);
@@ -53,6 +62,10 @@ public record DataSource(
 
   /** Lines that offer each labelled triangle for {@code --range}, or "" if that would not help. */
   public String choices() {
+    return choices(sheet -> false);
+  }
+
+  private String choices(Predicate<TableFile> isLongTable) {
     if (range != null) {
       return "";
     }
@@ -61,7 +74,10 @@ public record DataSource(
     try {
       List<TableFile> sheets = TableFile.sheets(file, format, password);
       for (TableFile sheet : sheets) {
-        GridReader.Sheet cells = cellsOf(sheet);
+        if (isLongTable.test(sheet) && runsOnWithoutTriangle(sheet)) {
+          continue;
+        }
+        GridReader.Sheet cells = cellsOf(sheet, SEARCHED);
         for (TriangleSearch.Found found : TriangleSearch.in(cells.grid())) {
           Area area = found.area();
           wholeFile =
@@ -94,10 +110,16 @@ public record DataSource(
         + (lines.size() > MOST_LISTED ? "\n  and " + (lines.size() - MOST_LISTED) + " more" : "");
   }
 
+  private boolean runsOnWithoutTriangle(TableFile sheet) {
+    GridReader.Sheet top = cellsOf(sheet, TOP);
+    return top.firstRow() + top.grid().rows() > TOP.rows()
+        && TriangleSearch.in(top.grid()).isEmpty();
+  }
+
   /** A sheet that is empty, or cannot be read, has no triangle to offer. */
-  private GridReader.Sheet cellsOf(TableFile sheet) {
+  private GridReader.Sheet cellsOf(TableFile sheet, Area area) {
     try {
-      return GridReader.read(sheet.within(SEARCHED), format.decimalMark());
+      return GridReader.read(sheet.within(area), format.decimalMark());
     } catch (InputException unreadable) {
       return new GridReader.Sheet(Grid.OMITTED, 1, 0);
     }
