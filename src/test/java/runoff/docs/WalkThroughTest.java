@@ -45,6 +45,7 @@ class WalkThroughTest {
                   .map(word -> word.matches(OWN_FILE) ? folder.resolve(word) : word)
                   .toArray());
       assertThat(run.status()).as(run.err()).isZero();
+      assertThat(run.out()).doesNotContain(System.lineSeparator().repeat(3));
       printed.append(run.out());
     }
     // A line of commas without spaces shows an input file.
