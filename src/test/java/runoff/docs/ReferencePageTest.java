@@ -43,6 +43,10 @@ class ReferencePageTest {
       table(family.title() + " | gives", members(family).map(this::indexRow));
     }
     line("## The examples' ranges\n");
+    line(
+        "The workbook `examples/samples.xlsx` holds all these ranges under these names. Open it, and");
+    line(
+        "type any formula of the manual on its first sheet to get the figures that the manual gives.\n");
     table(
         "name | range",
         Arrays.stream(Sample.values()).map(s -> code(s.rangeName()) + " | " + s.description()));

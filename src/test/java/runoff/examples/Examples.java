@@ -25,6 +25,8 @@ public final class Examples {
           ReservingExample::create,
           "credibility.xlsx",
           CredibilityExample::create,
+          "samples.xlsx",
+          SamplesExample::create,
           "stochastic.xlsx",
           StochasticExample::create,
           "textbook.xlsx",

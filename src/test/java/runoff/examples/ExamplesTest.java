@@ -20,8 +20,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import runoff.function.declare.Sample;
 import runoff.testing.Ooxml;
 import runoff.testing.SavedSheet;
+import runoff.workbook.NamedCells;
 import runoff.workbook.Zips;
 
 /** The expected figures are those of the credibility paper. */
@@ -74,6 +76,16 @@ class ExamplesTest {
     Examples.TABLES.forEach(
         (name, sample) ->
             assertThat(Examples.FOLDER.resolve(name)).as(STALE).hasContent(Examples.csv(sample)));
+  }
+
+  @Test
+  void samplesHoldsEveryRangeThatTheManualNames() throws IOException {
+    NamedCells cells = NamedCells.open(Examples.FOLDER.resolve("samples.xlsx"), null);
+    for (Sample sample : Sample.values()) {
+      assertThat(cells.find(sample.rangeName()).orElseThrow().values().cells())
+          .as(sample.rangeName())
+          .isEqualTo(sample.grid().cells());
+    }
   }
 
   @Test
