@@ -184,6 +184,12 @@ final class RecalcCommand implements Callable<Integer> {
       if (ledger.write(figures, spec.commandLine().getOut())) {
         status = ExitStatus.SOME_FAILED;
       }
+      if (figures != null && check && !inputs.isEmpty()) {
+        spec.commandLine()
+            .getOut()
+            .println(
+                "Warning: No workbook holds the new inputs behind that file. To book its figures, give -o PATH or --in-place in place of --check.");
+      }
       if (audit != null) {
         audit.add(job, result, losses, status);
       }
@@ -209,16 +215,18 @@ final class RecalcCommand implements Callable<Integer> {
 
   private void requireOneDestination() {
     int destinations = Collections.frequency(List.of(output != null, inPlace, check), true);
-    // New inputs must be kept somewhere, or no workbook would show the ledger's figures.
-    boolean ledgerAlone = ledger.file() != null && settings.isEmpty() && !values;
-    if (destinations > 1 || (destinations == 0 && !ledgerAlone)) {
-      throw new ParameterException(
-          spec.commandLine(),
-          "Say where the result goes, with exactly one of -o PATH, --in-place and --check.");
+    String problem = null;
+    if (values && (check || destinations == 0)) {
+      problem = "--values makes a copy. Give -o PATH" + (check ? ", not --check." : ".");
+    } else if (destinations > 1 || (destinations == 0 && ledger.file() == null)) {
+      problem = "Say where the result goes, with exactly one of -o PATH, --in-place and --check.";
+    } else if (destinations == 0 && !settings.isEmpty()) {
+      problem =
+          "Say where the result goes, with -o PATH or --in-place, so that a workbook holds the new"
+              + " inputs behind the ledger's file.";
     }
-    if (values && check) {
-      throw new ParameterException(
-          spec.commandLine(), "--values makes a copy. Give -o, not --check.");
+    if (problem != null) {
+      throw new ParameterException(spec.commandLine(), problem);
     }
   }
 

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import runoff.cell.Cell;
 import runoff.cell.Grid;
@@ -23,6 +24,16 @@ record RecalcSummary(PrintWriter out) {
   private static final int MAX_LISTED = 25;
   private static final int MAX_FAILURES = 200;
   private static final int MAX_WIDTH = 70;
+
+  // A result's row, and the columns of it that text could stretch.
+  private static final int ROW_WIDTH = 120;
+  private static final int VALUE_WIDTH = 20;
+  private static final int LABEL_WIDTH = 30;
+  private static final int LEAST_FORMULA_WIDTH = 30;
+
+  /** Text in quotes, a spill reference as a file stores it, or a prefix that Excel hides. */
+  private static final Pattern STORED_FORM =
+      Pattern.compile("(\"[^\"]*\"|'[^']*')|_xlfn\\.ANCHORARRAY\\(([^()]*)\\)|_xl(?:fn|ws|pm)\\.");
 
   /** The liability is {@code booked} if the ledger's file is written. */
   void print(
@@ -142,32 +153,50 @@ record RecalcSummary(PrintWriter out) {
             counts[ExitStatus.REFUSED]));
   }
 
-  /** Single figures are the headlines, so they come before tables. */
+  /** Single figures are the headlines, so they come before tables. Texts come last. */
   private void printResults(List<CellReport> runoff) {
     List<CellReport> results =
         runoff.stream()
             .filter(cell -> cell.status() == Status.CALCULATED)
-            .sorted(Comparator.comparing(cell -> !cell.newValue().isScalar()))
+            .sorted(
+                Comparator.comparing(RecalcSummary::isText)
+                    .thenComparing(cell -> !cell.newValue().isScalar()))
             .toList();
-    int width =
-        results.stream()
-            .limit(MAX_LISTED)
-            .mapToInt(cell -> value(cell.newValue()).length())
-            .max()
-            .orElse(0);
+    Function<CellReport, String> value =
+        cell -> shortened(value(cell.newValue()), isText(cell) ? VALUE_WIDTH : MAX_WIDTH);
+    int width = widest(results, value);
+    int room = ROW_WIDTH - "    ".length() - widest(results, CellReport::address) - "  ".length();
     section(
         "Results",
         results,
         MAX_LISTED,
         cell -> {
-          String value = value(cell.newValue());
-          String label = cell.label().isBlank() ? "" : shortened(cell.label()) + "  ";
-          return " ".repeat(width - value.length())
-              + value
-              + "  "
-              + label
-              + shortened(cell.formula());
+          // What stands beside a text is as often another text of its kind as a label.
+          boolean labelled = !cell.label().isBlank() && !isText(cell);
+          String shown = value.apply(cell);
+          String start =
+              " ".repeat(width - shown.length())
+                  + shown
+                  + "  "
+                  + (labelled ? shortened(cell.label(), LABEL_WIDTH) + "  " : "");
+          return start
+              + shortened(
+                  asTyped(cell.formula()), Math.max(LEAST_FORMULA_WIDTH, room - start.length()));
         });
+  }
+
+  private static boolean isText(CellReport cell) {
+    return cell.newValue().isScalar() && cell.newValue().first() instanceof Cell.Text;
+  }
+
+  private static int widest(List<CellReport> cells, Function<CellReport, String> text) {
+    return cells.stream().limit(MAX_LISTED).map(text).mapToInt(String::length).max().orElse(0);
+  }
+
+  private static String asTyped(String formula) {
+    return STORED_FORM
+        .matcher(formula)
+        .replaceAll(found -> found.group(1) != null ? "$1" : found.group(2) != null ? "$2#" : "");
   }
 
   private void section(
@@ -206,7 +235,7 @@ record RecalcSummary(PrintWriter out) {
     }
     return value.first() instanceof Cell.Blank
         ? "nothing"
-        : shortened(AlignedText.format(value.first()));
+        : shortened(AlignedText.format(value.first()), MAX_WIDTH);
   }
 
   private static String errorCode(CellReport cell) {
@@ -221,8 +250,8 @@ record RecalcSummary(PrintWriter out) {
     return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
   }
 
-  private static String shortened(String text) {
-    return text.length() <= MAX_WIDTH ? text : text.substring(0, MAX_WIDTH - 3) + "...";
+  private static String shortened(String text, int width) {
+    return text.length() <= width ? text : text.substring(0, width - 3) + "...";
   }
 
   private void line(String text) {

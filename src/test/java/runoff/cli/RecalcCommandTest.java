@@ -58,6 +58,29 @@ class RecalcCommandTest {
   }
 
   @Test
+  void resultsAreNarrowAndSpeltAsExcelShowsThemWithTextsLast() throws IOException {
+    String joined =
+        "_xlfn.TEXTJOIN(\" \",TRUE,\"_xlfn.%s\",%s)".formatted("x".repeat(200), TestBook.RESERVE);
+    reserving()
+        .row("E1", "Above")
+        .spill("E2", joined)
+        .row("D7", "Label ".repeat(30))
+        .spill("E7", "SUM(_xlfn.ANCHORARRAY(E5))+" + TestBook.RESERVE)
+        .saveAs(in);
+
+    List<String> rows =
+        CommandRun.of("recalc", in, "-o", out)
+            .out()
+            .lines()
+            .filter(line -> line.startsWith("    Data!E"))
+            .toList();
+
+    assertThat(rows).hasSize(3).allMatch(row -> row.length() <= 120);
+    assertThat(rows.get(1)).contains("Label", "=SUM(E5#)+RUNOFF.CL_RESERVE(A1:C3)");
+    assertThat(rows.get(2)).contains("=TEXTJOIN(\" \",TRUE,\"_xlfn.x").doesNotContain("Above");
+  }
+
+  @Test
   void anErrorIsPrintedWithItsAddressAndTheFileIsStillWritten() throws IOException {
     reserving().row("B2", "lots").saveAs(in);
 
@@ -182,6 +205,9 @@ class RecalcCommandTest {
           """
           in.xlsx                                | exactly one of
           in.xlsx --check --in-place             | exactly one of
+          in.xlsx --values                       | Give -o PATH.
+          in.xlsx --values --check               | Give -o PATH, not --check.
+          in.xlsx --set A1=1 --liability a.csv   | with -o PATH or --in-place, so that
           in.xlsx --values --in-place            | for good
           in.xlsx --values -o in.xlsx            | for good
           in.xlsx -o out.xlsm                    | ends in .xlsx

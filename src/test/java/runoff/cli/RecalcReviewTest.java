@@ -218,6 +218,17 @@ class RecalcReviewTest {
   }
 
   @Test
+  void aLedgersFileFromInputsThatAreNotSavedIsNotForBooking() {
+    Path ledger = folder.resolve("ledger.csv");
+    CommandRun run =
+        CommandRun.of(
+            "recalc", review, "--set", "Motor!Tail=1.02", "--liability", ledger, "--check");
+    assertThat(run.status()).isEqualTo(1);
+    assertThat(run.out()).contains("Warning: No workbook holds the new inputs");
+    assertThat(ledger).exists();
+  }
+
+  @Test
   void itPrintsTheFiguresThatReservePrinted() {
     List<String> table =
         reserve
