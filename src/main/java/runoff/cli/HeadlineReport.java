@@ -50,20 +50,22 @@ record HeadlineReport(Valuation valuation, boolean inFull, PrintWriter out) {
     }
   }
 
-  void printRemarks() {
+  /** The lines that follow the tables. */
+  List<String> remarks() {
     List<String> warnings = new ArrayList<>(valuation.warnings());
     warnings.removeAll(valuation.review().portfolio().warnings());
     List<String> names = valuation.withoutUltimate().stream().map(s -> s.segment().name()).toList();
     if (!names.isEmpty()) {
       warnings.add("These segments have no selected ultimate: " + Notes.abridge(names) + ".");
     }
-    warnings.forEach(warning -> out.println(AlignedText.printable("Warning: " + warning)));
+    List<String> lines = new ArrayList<>();
+    warnings.forEach(warning -> lines.add("Warning: " + warning));
     PreviousReview previous = valuation.previous();
-    if (previous == null || previous.remarks().isEmpty()) {
-      return;
+    if (previous != null && !previous.remarks().isEmpty()) {
+      lines.add("To look at again:");
+      previous.remarks().forEach(each -> lines.add("  " + each.line()));
     }
-    out.println("To look at again:");
-    previous.remarks().forEach(each -> out.println(AlignedText.printable("  " + each.line())));
+    return lines;
   }
 
   private static Map<String, ToDoubleFunction<SegmentReview>> steps() {
@@ -100,7 +102,6 @@ record HeadlineReport(Valuation valuation, boolean inFull, PrintWriter out) {
     double size =
         Headline.total(
             segments.stream().mapToDouble(Headline.Column.ULTIMATE::of).map(Math::abs).toArray());
-
     List<List<Cell>> rows = new ArrayList<>(List.of(Cell.texts(List.of("Segment"))));
     rows.get(0).addAll(Cell.texts(List.copyOf(columns.keySet())));
     for (int k = 0; k < segments.size() && (inFull || segments.size() <= MOST_LINES); k++) {

@@ -77,6 +77,7 @@ final class LiabilityReport {
       // A segment whose movement is incomplete is in none of these totals.
       steps.put("Closing", steps.values().stream().mapToDouble(step -> step).sum());
       String since = previous.valuation().isEmpty() ? "the last review" : previous.valuation();
+      out.println();
       printBlock("Movement since " + since, steps, small, out);
     }
     List<String> warnings = new ArrayList<>(liability.warnings());
@@ -137,7 +138,6 @@ final class LiabilityReport {
     figures.forEach(
         (label, figure) ->
             rows.add(List.of(Cell.of(label), Cell.of((small ? figure : Math.rint(figure)) + 0.0))));
-    out.println();
     AlignedText.print(Grid.ofRows(rows, Cell.undefined()), out);
   }
 }

@@ -57,7 +57,6 @@ record RecalcJob(Path source, @Nullable Path target, boolean intoFolder) {
               + ". Give .xlsx or .xlsm files"
               + (recursive ? "." : ", or --recursive to look in the folders inside."));
     }
-
     return List.copyOf(jobs.values());
   }
 

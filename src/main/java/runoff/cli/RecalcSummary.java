@@ -105,7 +105,6 @@ record RecalcSummary(PrintWriter out) {
             .mapToDouble(cell -> cell instanceof Cell.Numeric number ? Math.abs(number.value()) : 0)
             .max()
             .orElse(0);
-
     UnaryOperator<Cell> rounded =
         cell ->
             cell instanceof Cell.Numeric number

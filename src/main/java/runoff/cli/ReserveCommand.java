@@ -120,7 +120,7 @@ final class ReserveCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    PrintWriter out = SingleSpaced.of(spec.commandLine().getOut());
+    PrintWriter out = spec.commandLine().getOut();
     Progress progress = new ProgressLines(spec.commandLine().getErr());
     Notes notes = new Notes();
     Assumptions assumptions = assumptions(notes);

@@ -45,16 +45,21 @@ final class SummaryReport {
     }
     HeadlineReport headline = new HeadlineReport(summary.valuation(), inFull, out);
     headline.printTables();
-    printNegativeUltimates();
-    printGrouped("Warning", entry -> entry.result().warnings());
-    printGrouped(
-        "Not fitted",
-        entry -> entry.result().isFitted() ? List.of() : List.of(entry.result().problem()));
-    headline.printRemarks();
+    List<String> remarks = new ArrayList<>(negativeUltimates());
+    remarks.addAll(grouped("Warning", entry -> entry.result().warnings()));
+    remarks.addAll(
+        grouped(
+            "Not fitted",
+            entry -> entry.result().isFitted() ? List.of() : List.of(entry.result().problem())));
+    remarks.addAll(headline.remarks());
+    remarks.forEach(line -> out.println(AlignedText.printable(line)));
+    if (!remarks.isEmpty()) {
+      out.println();
+    }
   }
 
   /** One such segment can dominate the totals, so it is shown even among hundreds. */
-  private void printNegativeUltimates() {
+  private List<String> negativeUltimates() {
     List<String> names =
         summary.entries().stream()
             .filter(entry -> entry.result().total(Total.ULTIMATE) < 0)
@@ -62,11 +67,9 @@ final class SummaryReport {
             .map(entry -> entry.segment().name())
             .distinct()
             .toList();
-    if (!names.isEmpty()) {
-      out.println(
-          AlignedText.printable(
-              "Check the segments whose ultimate is negative: " + Notes.abridge(names) + "."));
-    }
+    return names.isEmpty()
+        ? List.of()
+        : List.of("Check the segments whose ultimate is negative: " + Notes.abridge(names) + ".");
   }
 
   private Grid bySegment() {
@@ -112,7 +115,7 @@ final class SummaryReport {
   }
 
   /** The methods that say the same of one segment share a line. */
-  private void printGrouped(String heading, Function<Entry, List<String>> sentences) {
+  private List<String> grouped(String heading, Function<Entry, List<String>> sentences) {
     Map<List<String>, List<String>> methods = new LinkedHashMap<>();
     for (Entry entry : summary.entries()) {
       for (String sentence : sentences.apply(entry)) {
@@ -122,6 +125,7 @@ final class SummaryReport {
       }
     }
     int shown = inFull ? methods.size() : Math.min(MOST_REASONS, methods.size());
+    List<String> lines = new ArrayList<>();
     methods.entrySet().stream()
         .limit(shown)
         .map(
@@ -132,9 +136,10 @@ final class SummaryReport {
                         each.getKey().get(0),
                         String.join(", ", each.getValue()),
                         each.getKey().get(1)))
-        .forEach(line -> out.println(AlignedText.printable(line)));
+        .forEach(lines::add);
     if (shown < methods.size()) {
-      out.println("The output file gives these and " + (methods.size() - shown) + " more.");
+      lines.add("The output file gives these and " + (methods.size() - shown) + " more.");
     }
+    return lines;
   }
 }

@@ -79,7 +79,6 @@ public final class ReportWorkbook {
     IdentityHashMap<Segment, SegmentReview> reviews = new IdentityHashMap<>();
     valuation.segments().forEach(review -> reviews.put(review.segment(), review));
     Analyses analyses = valuation.review().analyses();
-
     return Progress.NONE.map(
         "Laying out",
         valuation.review().portfolio().segments(),
@@ -93,7 +92,6 @@ public final class ReportWorkbook {
 
   private static NewWorkbook layOut(
       Valuation valuation, @Nullable Liability liability, boolean values) {
-
     Report report = Report.of(valuation);
     PreviousReview previous = valuation.previous();
     List<SegmentGaps> allGaps = findGaps(valuation);

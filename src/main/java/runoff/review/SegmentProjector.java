@@ -175,7 +175,6 @@ final class SegmentProjector {
     if (totals.containsKey(Total.QUANTILE) || totals.containsKey(Total.DISCOUNTED)) {
       notes.add("The method has a quantile or a present value only for whole origin periods.");
     }
-
     return ofOccurredClaims(analysis, fitted.whole(), fitted.cashflowPeriods(), totals, notes);
   }
 

@@ -157,7 +157,6 @@ public final class NewSheet {
   /** A formula in the area's first cell. The others stay free, formatted for its result. */
   public Area spill(Area area, String formula, Style style) {
     format(area, style);
-
     set(area.top(), area.left(), NewCell.ofFormula(formula, style, area));
     return area;
   }
@@ -165,7 +164,6 @@ public final class NewSheet {
   /** Like {@link #spill}, for a formula that works on arrays and calls no Runoff function. */
   public Area array(Area area, String formula, Style style) {
     format(area, style);
-
     set(
         area.top(),
         area.left(),
