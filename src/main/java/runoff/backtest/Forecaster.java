@@ -127,8 +127,7 @@ record Forecaster(Review review, Segment segment, Hindsight hindsight) {
             Vectors.of(
                 Math.min(ages, whole.observed(origin) + whole.overdue(origin)),
                 age -> whole.cumulative(origin, age)));
-    if (ages < 2
-        || Arrays.stream(rows).anyMatch(row -> Arrays.stream(row).allMatch(Double::isNaN))) {
+    if (ages < 2 || Arrays.stream(rows).anyMatch(Vectors::isAllNaN)) {
       throw new FitException("Too few later amounts are known to score an interval.");
     }
     return Triangle.ofCumulative(whole.agesPerOrigin(), rows)

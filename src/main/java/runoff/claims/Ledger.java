@@ -43,7 +43,10 @@ final class Ledger {
   private final TableFile table;
   private final ColumnAssignment columns;
   private final NumberFields numbers;
+
+  /** Made once, since making it for each row is slow in a short run. */
   private final ToDoubleBiFunction<Row, Heading> requiredNumber;
+
   private final DateFields dates;
   private final Timeline timeline;
   private final @Nullable DateOrPeriod valuation;

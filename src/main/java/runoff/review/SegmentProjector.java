@@ -132,7 +132,7 @@ final class SegmentProjector {
     try {
       MethodCall call = analysis.call(segment, selections);
       if (call.selected().contains("loss_ratio") && !selections.lossRatioNote().isEmpty()) {
-        if (Arrays.stream(selections.lossRatios()).allMatch(Double::isNaN)) {
+        if (Vectors.isAllNaN(selections.lossRatios())) {
           throw new FitException(selections.lossRatioNote());
         }
         notes.add(selections.lossRatioNote());

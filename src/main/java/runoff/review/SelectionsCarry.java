@@ -94,8 +94,7 @@ final class SelectionsCarry {
 
   private Selections withLossRatios(Selections starting) {
     double[] previous = before.selections().lossRatios();
-    if (isNewFlag.test(ReviewRecord.LOSS_RATIO)
-        || Arrays.stream(previous).allMatch(Double::isNaN)) {
+    if (isNewFlag.test(ReviewRecord.LOSS_RATIO) || Vectors.isAllNaN(previous)) {
       return starting;
     }
     double[] carried =

@@ -142,7 +142,7 @@ record StoredData(StoredSheet sheet, Analyses analyses, double[] usualAges) {
     for (int row = area.top() + 1; row <= area.bottom(); row++) {
       double[] amounts = amounts(block, row, columns);
       // A row without an amount is the user's own, such as a note.
-      if (!sheet.label(block, row).isEmpty() && !Arrays.stream(amounts).allMatch(Double::isNaN)) {
+      if (!sheet.label(block, row).isEmpty() && !Vectors.isAllNaN(amounts)) {
         origins.add(sheet.label(block, row));
         rows.add(amounts);
       }

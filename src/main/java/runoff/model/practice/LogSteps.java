@@ -39,7 +39,7 @@ final class LogSteps {
       means[age] = logs.length == 0 ? 0 : Vectors.sum(logs) / logs.length;
       estimates[age] = deviation(logs);
     }
-    if (Arrays.stream(estimates).allMatch(Double::isNaN) && !(rule instanceof SigmaRule.Fixed)) {
+    if (Vectors.isAllNaN(estimates) && !(rule instanceof SigmaRule.Fixed)) {
       throw new FitException(
           "No age of "
               + name
